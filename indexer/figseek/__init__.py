@@ -1,0 +1,1 @@
+"""Find, read and search the figures of papers."""

@@ -1,0 +1,49 @@
+"""What a PDF paints, in the coordinates of the page as shown, free of the PDF library's types."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from figseek.geometry import XY, Box
+
+Color = tuple[int, int, int]
+
+
+class Outline(NamedTuple):
+    """One connected part of a path, with its curves flattened."""
+
+    points: list[XY]
+    closed: bool
+    curved: bool
+
+
+@dataclass(slots=True)
+class Path:
+    outlines: list[Outline]
+    box: Box  # of what the clip leaves visible
+    fill: Color | None
+    stroke: Color | None
+    width: float
+    dash: tuple[float, ...]
+    opacity: float
+    clip: "Path | None"  # the innermost one; its box is cut by those around it
+    order: int  # later paint covers earlier
+
+
+@dataclass(slots=True)
+class Glyph:
+    char: str
+    origin: XY  # on the baseline
+    advance: float
+    size: float
+    angle: float  # degrees, anticlockwise
+    font: str
+    color: Color
+    order: int
+
+
+@dataclass(slots=True)
+class Drawing:
+    box: Box
+    paths: list[Path]
+    glyphs: list[Glyph]
+    images: list[Box]

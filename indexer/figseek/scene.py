@@ -1,0 +1,99 @@
+"""Texts and marks with their geometry and style: what both readers find and the interpreter reads."""
+
+from dataclasses import dataclass, field
+
+from figseek.drawing import Color
+from figseek.geometry import XY, Box
+
+
+@dataclass(slots=True, eq=False)
+class Label:
+    """One line of text. A raised exponent follows a caret: "10^-3"."""
+
+    text: str
+    box: Box  # upright, tight round the ink
+    size: float  # the font size: about 1.4 times the height of a digit
+    angle: float = 0  # degrees, anticlockwise; 90 reads upwards
+    color: Color = (0, 0, 0)
+    confidence: float = 1.0
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    fill: Color | None = None
+    stroke: Color | None = None
+    width: float = 0
+    dash: tuple[float, ...] = ()  # lengths of dash and gap, in turn
+    hatch: str | None = None  # equal for equal patterns
+
+
+@dataclass(slots=True, eq=False)
+class Rule:
+    """A level or upright stroke: an axis, a tick, a grid line, an error bar, a whisker."""
+
+    box: Box  # of its centre line, so without width or without height
+    style: Style
+
+
+@dataclass(slots=True, eq=False)
+class Block:
+    """An upright rectangle: a bar, a box, a legend's swatch, a background."""
+
+    box: Box
+    style: Style
+
+
+@dataclass(slots=True, eq=False)
+class Marker:
+    box: Box
+    at: XY  # the point that it stands for
+    shape: str  # circle, square, diamond, triangle-up, triangle-down, plus, cross, star, ...
+    style: Style
+
+
+@dataclass(slots=True, eq=False)
+class Curve:
+    box: Box
+    points: list[XY]
+    style: Style
+
+
+@dataclass(slots=True, eq=False)
+class Patch:
+    """A filled polygon: an area, a band."""
+
+    box: Box
+    points: list[XY]
+    style: Style
+
+
+@dataclass(slots=True, eq=False)
+class Wedge:
+    """Angles are degrees clockwise from twelve o'clock, on the circle that a tilted pie would be face on."""
+
+    box: Box
+    center: XY
+    radius: float
+    start: float
+    sweep: float
+    style: Style
+    hole: float = 0  # a doughnut's inner radius
+    tilt: float = 1  # height over width of the ellipse
+
+
+@dataclass(slots=True)
+class Marks:
+    rules: list[Rule] = field(default_factory=list)
+    blocks: list[Block] = field(default_factory=list)
+    markers: list[Marker] = field(default_factory=list)
+    curves: list[Curve] = field(default_factory=list)
+    patches: list[Patch] = field(default_factory=list)
+    wedges: list[Wedge] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Scene:
+    box: Box
+    labels: list[Label]
+    marks: Marks
+    grain: float  # how far a position may be off: a pixel, or the rounding of a drawing's coordinates

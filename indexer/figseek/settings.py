@@ -1,0 +1,11 @@
+"""The choices that a user makes about reading."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    ocr: Literal["rapidocr", "tesseract"] = "rapidocr"  # reads the text inside raster figures
+    ocr_models: str | None = None  # a folder with other RapidOCR models than those in its wheel
+    language: str = "eng"  # Tesseract's languages for scanned pages, such as "eng+deu"

@@ -1,0 +1,1 @@
+"""Questions about charts, answered with evidence."""
