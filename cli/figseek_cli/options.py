@@ -16,7 +16,10 @@ LibraryOption = Annotated[
     ),
 ]
 JobsOption = Annotated[
-    int | None, typer.Option("--jobs", "-j", min=1, help="Worker processes. [default: one per core]")
+    int | None,
+    typer.Option(
+        "--jobs", "-j", envvar="FIGSEEK_JOBS", min=1, help="Worker processes; one per core if unset."
+    ),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON, one record a line.")]
 OcrOption = Annotated[

@@ -47,3 +47,18 @@ class Drawing:
     paths: list[Path]
     glyphs: list[Glyph]
     images: list[Box]
+
+    def within(self, box: Box) -> "Drawing":
+        """What is painted in a figure's box, without the backgrounds and rules that only pass through it."""
+        roomy = box.grown(0.1 * box.width + 5, 0.1 * box.height + 5)
+        near = box.grown(2)
+        return Drawing(
+            box,
+            [
+                path
+                for path in self.paths
+                if near.touches(path.box) and (roomy.contains(path.box) or len(path.outlines) > 1)
+            ],
+            [glyph for glyph in self.glyphs if near.holds(glyph.origin)],
+            [image.intersection(box) for image in self.images if image.intersection(box).area > 0],
+        )

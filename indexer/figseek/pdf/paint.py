@@ -1,0 +1,172 @@
+"""A page's paths, glyphs and images, as a Drawing."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+import pymupdf
+
+from figseek.drawing import Color, Drawing, Glyph, Outline, Path
+from figseek.geometry import XY, Box
+
+Matrix = tuple[float, ...]
+
+_CURVE_STEPS = 6
+_BEZIER_WEIGHTS = [
+    ((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3)
+    for t in (step / _CURVE_STEPS for step in range(1, _CURVE_STEPS + 1))
+]
+_INVISIBLE_TEXT = 3
+_SHADING: Color = (150, 150, 150)  # MuPDF does not report a gradient's colours
+
+
+def read_paint(page: pymupdf.Page) -> Drawing:
+    turn = tuple(page.rotation_matrix) if page.rotation else None
+    page_box = Box(0, 0, page.rect.width, page.rect.height)
+    log = page.get_bboxlog()
+    images = [
+        (order, _box(rect, turn))
+        for order, (kind, rect) in enumerate(log)
+        if kind in ("fill-image", "fill-imgmask", "fill-shade")
+    ]
+    paths, clips = _paths(page.get_cdrawings(extended=True), turn, page_box)
+    paths += _shaded(clips, [(order, box) for order, box in images if log[order][0] == "fill-shade"])
+    paths.sort(key=lambda path: path.order)
+    pictures = [box.intersection(page_box) for order, box in images if log[order][0] != "fill-shade"]
+    return Drawing(page_box, paths, list(_glyphs(page.get_texttrace(), turn)), pictures)
+
+
+def _paths(records: list[dict[str, Any]], turn: Matrix | None, page: Box) -> tuple[list[Path], list[Path]]:
+    """The painted paths, and the clips within which no path is painted."""
+    paths: list[Path] = []
+    idle_clips: dict[int, Path] = {}
+    scopes: list[tuple[Path | None, float]] = []  # the clip and the opacity at each level
+    for record in records:
+        del scopes[record["level"] :]
+        clip, opacity = scopes[-1] if scopes else (None, 1.0)
+        if record["type"] == "group":
+            scopes.append((clip, opacity * record.get("opacity", 1.0)))
+            continue
+        outlines = _outlines(record, turn)
+        window = clip.box if clip else page
+        if record["type"] == "clip":
+            box = _box(record["scissor"], turn).intersection(window)
+            inner = Path(outlines, box, None, None, 0, (), 1, clip, paths[-1].order if paths else 0)
+            scopes.append((inner, opacity))
+            idle_clips.pop(id(clip), None)
+            idle_clips[id(inner)] = inner
+        elif outlines and (path := _painted(record, outlines, clip, window, opacity)):
+            idle_clips.pop(id(clip), None)
+            paths.append(path)
+    return paths, list(idle_clips.values())
+
+
+def _painted(
+    record: dict[str, Any], outlines: list[Outline], clip: Path | None, window: Box, opacity: float
+) -> Path | None:
+    fill_opacity, stroke_opacity = record.get("fill_opacity", 0), record.get("stroke_opacity", 0)
+    fill = _color(record.get("fill")) if fill_opacity else None
+    stroke = _color(record.get("color")) if stroke_opacity else None
+    width = record.get("width") or 0
+    whole = Box.around(point for outline in outlines for point in outline.points)
+    if not (fill or stroke) or not whole.grown(width / 2).touches(window):
+        return None
+    if not all(map(math.isfinite, whole)):
+        return None
+    dash = tuple(map(float, re.findall(r"[\d.]+", (record.get("dashes") or "").partition("]")[0])))
+    opacity *= fill_opacity if fill else stroke_opacity
+    box = whole.intersection(window.grown(width / 2))
+    return Path(outlines, box, fill, stroke, width, dash, opacity, clip, record["seqno"])
+
+
+def _shaded(clips: list[Path], shadings: list[tuple[int, Box]]) -> list[Path]:
+    """A gradient fill is a clip with a shading painted through it."""
+    waiting: dict[int, list[Path]] = defaultdict(list)
+    for clip in clips:
+        waiting[clip.order].append(clip)
+    paths: list[Path] = []
+    queue: list[Path] = []
+    for order, box in shadings:
+        queue = waiting.get(max(order - 1, 0)) or queue
+        if queue and box.touches(queue[0].box):
+            clip = queue.pop(0)
+            paths.append(Path(clip.outlines, clip.box, _SHADING, None, 0, (), 1, clip.clip, order))
+    return paths
+
+
+def _outlines(record: dict[str, Any], turn: Matrix | None) -> list[Outline]:
+    parts: list[tuple[list[XY], bool]] = []
+    for kind, *where in record["items"]:
+        if kind == "re":
+            corners = Box(*where[0]).corners
+            parts.append(([*corners, corners[0]], False))
+        elif kind == "qu":
+            first, second, third, fourth = where[0]
+            parts.append(([first, second, fourth, third, first], False))
+        else:
+            if not parts or parts[-1][0][-1] != where[0]:
+                parts.append(([where[0]], False))
+            points = parts[-1][0]
+            if kind == "l":
+                points.append(where[1])
+            else:
+                points += _flattened(*where)
+                parts[-1] = (points, True)
+    if parts and record.get("closePath") and parts[-1][0][0] != parts[-1][0][-1]:
+        parts[-1][0].append(parts[-1][0][0])
+    return [
+        Outline(
+            [_turned(point, turn) for point in points] if turn else points,
+            len(points) > 3 and math.dist(points[0], points[-1]) < 1e-3,
+            curved,
+        )
+        for points, curved in parts
+    ]
+
+
+def _flattened(p: XY, q: XY, r: XY, s: XY) -> list[XY]:
+    return [
+        (a * p[0] + b * q[0] + c * r[0] + d * s[0], a * p[1] + b * q[1] + c * r[1] + d * s[1])
+        for a, b, c, d in _BEZIER_WEIGHTS
+    ]
+
+
+def _glyphs(spans: list[dict[str, Any]], turn: Matrix | None) -> Iterator[Glyph]:
+    for span in spans:
+        if span["type"] == _INVISIBLE_TEXT or not span["opacity"] or not span["size"] > 0:
+            continue
+        dx, dy = span["dir"]
+        shown_dx, shown_dy = _turned((dx, dy), turn and (*turn[:4], 0, 0))
+        angle = round(math.degrees(math.atan2(-shown_dy, shown_dx)), 1)
+        size, font, color = span["size"], span["font"], _color(span["color"]) or (0, 0, 0)
+        for code, glyph_id, origin, (x0, y0, x1, y1) in span["chars"]:
+            # The box is upright round a turned one of the advance by the size.
+            across = (
+                (x1 - x0 - size * abs(dy), abs(dx))
+                if abs(dx) > abs(dy)
+                else (y1 - y0 - size * abs(dx), abs(dy))
+            )
+            advance = max(across[0] / (across[1] or 1), 0) if glyph_id >= 0 else 0
+            char = chr(code) if 0 < code < 0xD800 or 0xDFFF < code <= 0x10FFFF else "\ufffd"
+            yield Glyph(char, _turned(origin, turn), advance, size, angle, font, color, span["seqno"])
+
+
+def _turned(point: XY, turn: Matrix | None) -> XY:
+    if not turn:
+        return point
+    a, b, c, d, e, f = turn
+    return a * point[0] + c * point[1] + e, b * point[0] + d * point[1] + f
+
+
+def _box(rect: tuple[float, ...], turn: Matrix | None) -> Box:
+    box = Box(*rect)
+    return Box.around(_turned(corner, turn) for corner in box.corners) if turn else box
+
+
+def _color(levels: tuple[float, ...] | None) -> Color | None:
+    if not levels:
+        return None
+    red, green, blue = (round(255 * level) for level in (levels if len(levels) == 3 else levels[:1] * 3))
+    return red, green, blue
