@@ -1,6 +1,8 @@
 """Texts and marks with their geometry and style: what both readers find and the interpreter reads."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Literal, Protocol
 
 from figseek.drawing import Color
 from figseek.geometry import XY, Box
@@ -91,9 +93,36 @@ class Marks:
     wedges: list[Wedge] = field(default_factory=list)
 
 
+@dataclass(slots=True, eq=False)
+class Key:
+    """The sample beside a legend's text. A small square is both a swatch and a marker."""
+
+    box: Box
+    swatch: Style | None = None
+    line: Style | None = None
+    marker: Marker | None = None
+
+
+Side = Literal["left", "right"]
+
+
+class Tracer(Protocol):
+    """Finds in pixels what can only be found once the interpreter knows where to look."""
+
+    def key_beside(self, label: Label, side: Side) -> Key | None: ...
+
+    def trace(self, plot: Box, keys: list[Key], covered: list[Box]) -> Marks:
+        """The marks in a plot, outside the covered boxes. A mark drawn like a key has that key's style."""
+
+    def unexplained(self, plot: Box, marks: Marks, covered: list[Box]) -> float:
+        """The share of the plot's ink that is left when these marks are drawn back."""
+
+
 @dataclass(slots=True)
 class Scene:
     box: Box
     labels: list[Label]
     marks: Marks
     grain: float  # how far a position may be off: a pixel, or the rounding of a drawing's coordinates
+    tracer: Tracer | None = None
+    reread: Callable[[Box], Label | None] | None = None  # reads a number that OCR may have missed
