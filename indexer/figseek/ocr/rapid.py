@@ -1,0 +1,141 @@
+"""RapidOCR's detection and recognition models, run at the natural size of their input.
+
+RapidOCR's own call enlarges each picture and pads each word, which costs four times as much.
+"""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from importlib.util import find_spec
+from pathlib import Path
+
+import cv2
+import numpy as np
+import onnxruntime
+from numpy.typing import NDArray
+
+from figseek.errors import UsageError
+from figseek.ocr.engine import Area, Letter, Line
+from figseek.ocr.lines import page_lines
+from figseek.picture import Pixels
+
+STRIDE = 32  # the detector takes multiples of this
+TEXT_LEVEL = 0.25  # a pixel of the detector's map belongs to text from this probability
+LEAST_SCORE = 0.4  # and a patch of them from this mean
+UNSHRINK = 1.6  # the detector marks a line's core: its area over its perimeter, times this, is the rest
+STRIP_HEIGHT = 48
+LONGEST_STRIP = 3200
+
+
+class RapidOcr:
+    def __init__(self, folder: str | None = None) -> None:
+        self._folder = Path(folder) if folder else _bundled_models()
+        self._detector = _load(self._folder, "det")
+        self._recognizer = _load(self._folder, "rec")
+
+    def find_text(self, pixels: Pixels) -> list[Area]:
+        probability = self.text_map(pixels)
+        cores = (probability > TEXT_LEVEL).astype(np.uint8)
+        outlines, _ = cv2.findContours(cores, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
+        return [_area(outline) for outline in outlines if _score(outline, probability) >= LEAST_SCORE]
+
+    def text_map(self, pixels: Pixels) -> NDArray[np.float32]:
+        """For each pixel, the probability that it lies in the core of a line of text."""
+        height, width = pixels.shape[:2]
+        padded = cv2.copyMakeBorder(pixels, 0, -height % STRIDE, 0, -width % STRIDE, cv2.BORDER_REPLICATE)
+        return _run(self._detector, np.asarray(padded))[0, :height, :width]
+
+    def read_strips(self, strips: Sequence[Pixels], alphabet: str | None = None) -> list[list[Letter]]:
+        return [self._read_strip(strip, alphabet) for strip in strips]
+
+    def read_page(self, pixels: Pixels, dpi: float) -> list[Line]:
+        return page_lines(self, pixels, dpi)
+
+    def _read_strip(self, strip: Pixels, alphabet: str | None) -> list[Letter]:
+        height, width = strip.shape[:2]
+        length = min(max(8 * math.ceil(width * STRIP_HEIGHT / height / 8), 16), LONGEST_STRIP)
+        method = cv2.INTER_AREA if height > STRIP_HEIGHT else cv2.INTER_CUBIC
+        resized = cv2.resize(strip, (length, STRIP_HEIGHT), interpolation=method)
+        steps = _run(self._recognizer, np.asarray(resized))
+        characters = self._characters
+        if steps.shape[1] != len(characters):
+            raise UsageError(f"{self._folder}: the list of characters does not fit the recognition model")
+        if alphabet is not None:
+            characters = ["", *(c for c in alphabet if c in self._columns)]
+            steps = steps[:, [self._columns[c] for c in characters]]
+        return _decode(steps, characters, width / len(steps))
+
+    @cached_property
+    def _characters(self) -> list[str]:
+        """What each output of the recognizer stands for. The first is the blank between letters."""
+        listed = self._recognizer.get_modelmeta().custom_metadata_map.get("character")
+        if listed is None:
+            files = sorted(self._folder.glob("*.txt"))
+            if not files:
+                raise UsageError(f"{self._folder}: the recognition model needs its characters in a .txt file")
+            listed = files[0].read_text("utf-8-sig")
+        return ["", *listed.removesuffix("\n").split("\n"), " "]
+
+    @cached_property
+    def _columns(self) -> dict[str, int]:
+        return {character: column for column, character in enumerate(self._characters)}
+
+
+def _bundled_models() -> Path:
+    spec = find_spec("rapidocr")  # importing it would take a second
+    if spec is None or spec.origin is None:
+        raise UsageError("the package rapidocr, which holds the OCR models, is not installed")
+    return Path(spec.origin).parent / "models"
+
+
+def _load(folder: Path, task: str) -> onnxruntime.InferenceSession:
+    """The folder's model for the task. A folder may replace one model and leave the other as bundled."""
+    if not any(folder.glob("*det*.onnx")) and not any(folder.glob("*rec*.onnx")):
+        raise UsageError(f"{folder}: no OCR model here; expected files named *det*.onnx or *rec*.onnx")
+    pattern = f"*{task}*.onnx"
+    path = (sorted(folder.glob(pattern)) or sorted(_bundled_models().glob(pattern)))[-1]
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = options.inter_op_num_threads = 1  # documents run in parallel instead
+    options.enable_mem_pattern = False  # no two inputs have one shape
+    options.log_severity_level = 3
+    try:
+        return onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
+    except Exception as error:  # ONNX Runtime's errors share no base class
+        raise UsageError(f"{path}: not a usable ONNX model") from error
+
+
+def _run(model: onnxruntime.InferenceSession, pixels: Pixels) -> NDArray[np.float32]:
+    planes = np.stack([pixels] * 3) if pixels.ndim == 2 else pixels.transpose(2, 0, 1)[::-1]  # BGR
+    batch = np.ascontiguousarray(planes[None], np.float32) / 127.5 - 1
+    return model.run(None, {model.get_inputs()[0].name: batch})[0][0]
+
+
+def _score(outline: np.ndarray, probability: NDArray[np.float32]) -> float:
+    x, y, width, height = cv2.boundingRect(outline)
+    inside = np.zeros((height, width), np.uint8)
+    cv2.drawContours(inside, [outline], 0, 1, cv2.FILLED, offset=(-x, -y))
+    return float(probability[y : y + height, x : x + width][inside > 0].mean())
+
+
+def _area(outline: np.ndarray) -> Area:
+    (x, y), (length, height), clockwise = cv2.minAreaRect(outline)
+    if length < height:
+        length, height, clockwise = height, length, clockwise + 90
+    length, height = length + 1, height + 1
+    margin = UNSHRINK * length * height / (2 * (length + height))
+    return Area((x + 0.5, y + 0.5), length, height, 90 - (90 + clockwise) % 180).grown(margin, margin)
+
+
+def _decode(steps: NDArray[np.float32], characters: list[str], step_width: float) -> list[Letter]:
+    """A run of steps that agree is one letter."""
+    best = steps.argmax(axis=1)
+    starts = np.flatnonzero(np.diff(best, prepend=-1)).tolist()
+    return [
+        Letter(
+            characters[best[start]],
+            (start + end) / 2 * step_width,
+            float(steps[start:end, best[start]].max()),
+        )
+        for start, end in zip(starts, [*starts[1:], len(best)], strict=True)
+        if best[start]
+    ]
