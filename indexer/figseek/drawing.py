@@ -27,6 +27,17 @@ class Path:
     opacity: float
     clip: "Path | None"  # the innermost one; its box is cut by those around it
     order: int  # later paint covers earlier
+    hatch: tuple[float, ...] = ()
+
+    @property
+    def visible(self) -> bool:
+        """A pattern's tile is reported once, at its origin, which may lie outside the shape it fills."""
+        return self.box.width >= 0 and self.box.height >= 0
+
+    @property
+    def extent(self) -> Box:
+        """Its box without the clip."""
+        return Box.around(point for outline in self.outlines for point in outline.points)
 
 
 @dataclass(slots=True)
@@ -39,6 +50,7 @@ class Glyph:
     font: str
     color: Color
     order: int
+    hollow: bool = False  # stroked, not filled
 
 
 @dataclass(slots=True)
@@ -52,13 +64,16 @@ class Drawing:
         """What is painted in a figure's box, without the backgrounds and rules that only pass through it."""
         roomy = box.grown(0.1 * box.width + 5, 0.1 * box.height + 5)
         near = box.grown(2)
+
+        def belongs(path: Path) -> bool:
+            shown = path
+            while not shown.visible and shown.clip:
+                shown = shown.clip
+            return near.touches(shown.box) and (roomy.contains(shown.box) or len(path.outlines) > 1)
+
         return Drawing(
             box,
-            [
-                path
-                for path in self.paths
-                if near.touches(path.box) and (roomy.contains(path.box) or len(path.outlines) > 1)
-            ],
+            list(filter(belongs, self.paths)),
             [glyph for glyph in self.glyphs if near.holds(glyph.origin)],
             [image.intersection(box) for image in self.images if image.intersection(box).area > 0],
         )

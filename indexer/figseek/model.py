@@ -143,6 +143,7 @@ class Document(BaseModel):
     venue: str | None = None
     abstract: str | None = None
     keywords: list[str] = []
+    warnings: list[str] = []  # what in the file could not be read
     figures: list[Figure] = []
     body: list[Paragraph] = []  # in reading order, without the figures' words and captions
 

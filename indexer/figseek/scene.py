@@ -26,7 +26,7 @@ class Style:
     stroke: Color | None = None
     width: float = 0
     dash: tuple[float, ...] = ()  # lengths of dash and gap, in turn
-    hatch: str | None = None  # equal for equal patterns
+    hatch: tuple[float, ...] = ()  # how much pattern runs level, rising, upright and falling, and as dots
 
 
 @dataclass(slots=True, eq=False)

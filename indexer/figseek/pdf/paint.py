@@ -18,7 +18,8 @@ _BEZIER_WEIGHTS = [
     ((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3)
     for t in (step / _CURVE_STEPS for step in range(1, _CURVE_STEPS + 1))
 ]
-_INVISIBLE_TEXT = 3
+_ROUNDING = 0.02
+_STROKED_TEXT, _INVISIBLE_TEXT = 1, 3
 _SHADING: Color = (150, 150, 150)  # MuPDF does not report a gradient's colours
 
 
@@ -71,13 +72,11 @@ def _painted(
     stroke = _color(record.get("color")) if stroke_opacity else None
     width = record.get("width") or 0
     whole = Box.around(point for outline in outlines for point in outline.points)
-    if not (fill or stroke) or not whole.grown(width / 2).touches(window):
-        return None
-    if not all(map(math.isfinite, whole)):
+    if not (fill or stroke) or not all(map(math.isfinite, whole)):
         return None
     dash = tuple(map(float, re.findall(r"[\d.]+", (record.get("dashes") or "").partition("]")[0])))
     opacity *= fill_opacity if fill else stroke_opacity
-    box = whole.intersection(window.grown(width / 2))
+    box = whole.intersection(window.grown(_ROUNDING))
     return Path(outlines, box, fill, stroke, width, dash, opacity, clip, record["seqno"])
 
 
@@ -141,6 +140,7 @@ def _glyphs(spans: list[dict[str, Any]], turn: Matrix | None) -> Iterator[Glyph]
         shown_dx, shown_dy = _turned((dx, dy), turn and (*turn[:4], 0, 0))
         angle = round(math.degrees(math.atan2(-shown_dy, shown_dx)), 1)
         size, font, color = span["size"], span["font"], _color(span["color"]) or (0, 0, 0)
+        hollow = span["type"] == _STROKED_TEXT
         for code, glyph_id, origin, (x0, y0, x1, y1) in span["chars"]:
             # The box is upright round a turned one of the advance by the size.
             across = (
@@ -150,7 +150,7 @@ def _glyphs(spans: list[dict[str, Any]], turn: Matrix | None) -> Iterator[Glyph]
             )
             advance = max(across[0] / (across[1] or 1), 0) if glyph_id >= 0 else 0
             char = chr(code) if 0 < code < 0xD800 or 0xDFFF < code <= 0x10FFFF else "\ufffd"
-            yield Glyph(char, _turned(origin, turn), advance, size, angle, font, color, span["seqno"])
+            yield Glyph(char, _turned(origin, turn), advance, size, angle, font, color, span["seqno"], hollow)
 
 
 def _turned(point: XY, turn: Matrix | None) -> XY:
