@@ -1,0 +1,72 @@
+"""One page, taken apart into figures with their captions, and body text."""
+
+from dataclasses import dataclass
+
+from figseek.documents.blocks import Block, group_lines
+from figseek.documents.captions import Caption, find_captions
+from figseek.documents.growth import Field
+from figseek.documents.ink import Ink
+from figseek.documents.order import reading_order
+from figseek.documents.page import Line, Page
+from figseek.documents.pairing import pair_captions
+from figseek.documents.pieces import sort_page
+from figseek.documents.typography import Typography
+from figseek.documents.uncaptioned import find_uncaptioned
+from figseek.geometry import Box
+
+
+@dataclass(eq=False)
+class Spot:
+    """Where a figure is."""
+
+    box: Box
+    caption: Caption | None
+
+
+@dataclass
+class Layout:
+    flow: list[Block | Spot]  # in reading order
+    heads: list[Line]
+    orphans: list[Caption]  # captions with no figure on this page; their blocks are in the flow
+
+    @property
+    def spots(self) -> list[Spot]:
+        return [item for item in self.flow if isinstance(item, Spot)]
+
+    @property
+    def body(self) -> list[Block]:
+        return [item for item in self.flow if isinstance(item, Block)]
+
+
+def lay_out(page: Page, typography: Typography) -> Layout:
+    heads = typography.running_heads(page)
+    running = set(heads)
+    blocks = group_lines([line for line in page.lines if line not in running])
+    captions = find_captions(blocks, typography)
+    spots = []
+    if any(caption.label.figure for caption in captions) or page.has_graphics():
+        spots = _find_figures(page, blocks, captions, heads, typography)
+    paired = [spot.caption for spot in spots if spot.caption]
+    in_captions = {block for caption in paired for block in caption.blocks}
+    body = [
+        block
+        for block in blocks
+        if block not in in_captions and not any(spot.box.holds(block.box.center) for spot in spots)
+    ]
+    orphans = [c for c in captions if c.label.figure and c.sure and c not in paired and c.blocks[0] in body]
+    return Layout(reading_order([*body, *spots]), heads, orphans)
+
+
+def _find_figures(
+    page: Page, blocks: list[Block], captions: list[Caption], heads: list[Line], typography: Typography
+) -> list[Spot]:
+    ink = Ink(page, [caption.box for caption in captions if caption.label.figure])
+    in_captions = {block for caption in captions for block in caption.blocks}
+    others = [block for block in blocks if block not in in_captions]
+    pieces, walls = sort_page(others, [line.box for line in heads], ink, typography, page.box)
+    field = Field(pieces, walls, typography.size)
+    regions = pair_captions(captions, field, ink.frames, page.box)
+    taken = [*regions.values(), *(caption.box for caption in captions)]
+    spots = [Spot(box, caption) for caption, box in regions.items() if caption.label.figure]
+    spots += [Spot(box, None) for box in find_uncaptioned(page, field, ink, taken)]
+    return [Spot(ink.trimmed(spot.box.grown(1)) or spot.box, spot.caption) for spot in spots]

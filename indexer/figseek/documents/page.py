@@ -1,0 +1,57 @@
+"""A page as layout analysis sees it, whether it is digital or scanned."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from figseek.geometry import Box
+from figseek.picture import Picture, Pixels
+from figseek.region import Region
+
+
+class Run(NamedTuple):
+    """A stretch of a line in one style."""
+
+    text: str
+    bold: bool = False
+    raised: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Line:
+    text: str
+    box: Box
+    size: float
+    baseline: float
+    font: str = ""  # of most of its letters; empty where the text comes from OCR
+    level: bool = True  # reads from left to right
+    runs: tuple[Run, ...] = ()
+
+    @property
+    def bold(self) -> bool:
+        return 0.2 * len(self.text) > sum(len(run.text.strip()) for run in self.runs if not run.bold) and any(
+            run.bold for run in self.runs
+        )
+
+
+class Cutout(Region, Protocol):
+    def snapshot(self) -> Picture:
+        """Exactly `box`, as a viewer shows it."""
+
+
+class Page(Protocol):
+    """Boxes are in layout coordinates: points, on the page turned upright and straightened."""
+
+    number: int
+    box: Box
+    lines: list[Line]
+
+    def has_graphics(self) -> bool:
+        """A cheap test of whether there may be a figure."""
+
+    def grey(self) -> Pixels:
+        """The whole page, coarsely."""
+
+    def place(self, box: Box) -> Box:
+        """From layout coordinates to those of the page as shown."""
+
+    def cut_out(self, box: Box, caption: str | None) -> Cutout: ...

@@ -1,0 +1,108 @@
+"""How a document is set: its body type, and the running heads that repeat from page to page."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from figseek.documents.blocks import WORDY, Block, same_size
+from figseek.documents.labels import read_label
+from figseek.documents.page import Line, Page
+from figseek.documents.prose import count_words, ends_sentence
+
+MARGIN = 0.13  # the share of a page's height, at its top and its foot, where running heads stand
+FULL_LINE = 0.75  # of the usual line's width
+_PAGE_NUMBER = re.compile(r"\W*(?:page\s*)?(?:\d{1,5}|[ivx]{1,6})(?:\s*(?:of|/)\s*\d+)?\W*", re.I)
+_SECTION_NUMBER = re.compile(r"(?:\d{1,2}(?:\.\d{1,2})*\.?|[IVX]{1,5}\.|[A-Z](?:\.\d+)+\.?)\s+[A-ZÀ-Þ]\w")
+
+
+@dataclass(frozen=True)
+class Typography:
+    size: float
+    font: str
+    measure: float  # the width of a full line
+    running: frozenset[tuple[str, int]]
+
+    def is_body_type(self, line: Line) -> bool:
+        return line.level and line.font == self.font and same_size(line, self.size)
+
+    def is_prose(self, block: Block) -> bool:
+        """Running text, in any size: a paragraph, a footnote, a reference."""
+        if not block.level or block.words < WORDY:
+            return False
+        full = [
+            line
+            for line in block.lines
+            if line.box.width > min(FULL_LINE * self.measure, 22 * line.size)
+            and count_words(line.text) >= WORDY
+        ]
+        if self.is_body_type(block.typical):
+            narrow_column = len(block.lines) >= 4 and block.words >= 4 * len(block.lines)
+            return bool(full) or narrow_column
+        return len(full) >= (2 if block.size > 0.95 * self.size else 3) and not block.text.startswith("(")
+
+    def is_heading(self, block: Block) -> bool:
+        line = block.typical
+        if (
+            not block.level
+            or len(block.lines) > 3
+            or not 1 <= block.words <= 20
+            or line.size < 0.85 * self.size
+        ):
+            return False
+        if _SECTION_NUMBER.match(block.text):
+            return not self.is_body_type(line) or line.bold or not ends_sentence(block.text)
+        larger = line.size > self.size and not same_size(line, self.size)
+        return (larger or line.bold or block.text.isupper()) and len(block.text) > 3
+
+    def running_heads(self, page: Page) -> list[Line]:
+        """Headers, footers, page numbers and stamps along the edge."""
+        heads = [line for line in _in_margins(page) if not self.running.isdisjoint(_keys(line))]
+        for outermost in (min, max):
+            edge = outermost((line.baseline for line in page.lines), default=0)
+            row = [line for line in page.lines if abs(line.baseline - edge) < 2]
+            if len(row) <= 3 and _is_marginal(edge, page) and any(_is_page_number(line) for line in row):
+                heads += [line for line in row if not read_label(line.text)]
+        return heads + [line for line in page.lines if _is_stamp(line, page)]
+
+
+def learn_typography(pages: Sequence[Page]) -> Typography:
+    lines = [line for page in pages for line in page.lines if line.level and count_words(line.text) > WORDY]
+    seen = Counter(key for page in pages for key in {_keys(line)[0] for line in _in_margins(page)})
+    running = frozenset(key for key, count in seen.items() if count >= 2 and len(key[0]) > 3)
+    if not lines:
+        return Typography(10, "none", 400, running)
+    styles: Counter[tuple[str, float]] = Counter()
+    for line in lines:
+        styles[line.font, round(line.size * 2) / 2] += len(line.text)
+    font, size = styles.most_common(1)[0][0]
+    widths = sorted(line.box.width for line in lines if line.font == font and abs(line.size - size) <= 0.5)
+    return Typography(max(size, 1), font, widths[len(widths) // 2], running)
+
+
+def _in_margins(page: Page) -> list[Line]:
+    return [
+        line
+        for line in page.lines
+        if line.level and _is_marginal(line.baseline, page) and not read_label(line.text)
+    ]
+
+
+def _is_marginal(y: float, page: Page) -> bool:
+    return not MARGIN < y / page.box.height < 1 - MARGIN
+
+
+def _keys(line: Line) -> list[tuple[str, int]]:
+    """Its letters with its height on the page, and with the heights just beside that."""
+    letters = "".join(filter(str.isalpha, line.text)).lower()
+    return [(letters, round(line.baseline / 4) + step) for step in (0, -1, 1)]
+
+
+def _is_page_number(line: Line) -> bool:
+    return bool(_PAGE_NUMBER.fullmatch(line.text))
+
+
+def _is_stamp(line: Line, page: Page) -> bool:
+    """An archive's or a publisher's note, set upright beside the text."""
+    beside = not 0.07 < line.box.center[0] / page.box.width < 0.93
+    return not line.level and beside and page.box.height > 600 and len(line.text) > 30

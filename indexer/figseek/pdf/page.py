@@ -1,0 +1,142 @@
+"""A digital PDF page, and the figures cut from it."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import pymupdf
+
+from figseek import limits
+from figseek.documents.turns import mapped, quarter_turns, scaling
+from figseek.drawing import Drawing
+from figseek.geometry import Box
+from figseek.pdf.paint import read_paint
+from figseek.pdf.text import line_records, read_lines, upright_turns
+from figseek.picture import Picture, Pixels
+
+OCR_SCALE = 3.0  # pixels per point: 6 pt type is 18 pixels high
+SNAPSHOT_SCALE = 2.0
+LAYOUT_SIDE = 1200  # the most pixels along a page in the rendering for layout
+SMALLEST_GRAPHIC = 16  # points
+MOSTLY = 0.6  # the share of a figure that images cover when it takes their resolution
+
+_TEXT = pymupdf.TEXT_CLIP | pymupdf.TEXT_MEDIABOX_CLIP
+_IMAGES = pymupdf.TEXT_CLIP | pymupdf.TEXT_PRESERVE_IMAGES
+
+
+class PlacedImage(NamedTuple):
+    box: Box
+    scale: float  # pixels per point
+    corner: tuple[float, float]  # of its pixel grid
+
+
+class PdfPage:
+    """The page's content is interpreted once, into a display list that serves text and renderings."""
+
+    def __init__(self, page: pymupdf.Page) -> None:
+        self._page = page
+        self._list = page.get_displaylist(annots=False)
+        self.number: int = page.number + 1
+        self.shown = Box(0, 0, page.rect.width, page.rect.height)
+        self.records = line_records(self._text_page(_TEXT).extractDICT())
+        self.turns = upright_turns(self.records)
+        self._to_layout = quarter_turns(self.turns, self.shown.width, self.shown.height)
+        self.box = mapped(self.shown, self._to_layout)
+        self.lines = read_lines(self.records, self.turns, self._to_layout)
+
+    def _text_page(self, flags: int) -> pymupdf.TextPage:
+        return pymupdf.TextPage(self._list.get_textpage(flags))
+
+    @cached_property
+    def images(self) -> list[PlacedImage]:
+        found = []
+        for info in self._text_page(_IMAGES).extractIMGINFO():
+            a, b, c, d, x, y = info["transform"]
+            if width := math.hypot(a, b):
+                scale = max(info["width"] / width, info["height"] / (math.hypot(c, d) or math.inf))
+                found.append(PlacedImage(Box(*info["bbox"]).intersection(self.shown), scale, (x, y)))
+        return found
+
+    @cached_property
+    def paint(self) -> Drawing:
+        return read_paint(self._page)
+
+    def has_graphics(self) -> bool:
+        blocks = self._text_page(_IMAGES | pymupdf.TEXT_COLLECT_VECTORS).extractBLOCKS()
+        sizes = [(x1 - x0, y1 - y0) for x0, y0, x1, y1, _, _, kind in blocks if kind]
+        return any(
+            height > 3 * SMALLEST_GRAPHIC or min(width, height) > SMALLEST_GRAPHIC for width, height in sizes
+        )
+
+    def grey(self) -> Pixels:
+        scale = min(1, LAYOUT_SIDE / max(self.shown.width, self.shown.height))
+        return np.ascontiguousarray(np.rot90(self.render(self.shown, scale, grey=True).pixels, self.turns))
+
+    def place(self, box: Box) -> Box:
+        return mapped(box, np.linalg.inv(self._to_layout)) if self.turns else box
+
+    def cut_out(self, box: Box, caption: str | None) -> "PdfCutout":
+        return PdfCutout(self, self.place(box).intersection(self.shown), caption)
+
+    def render(self, box: Box, scale: float, *, grey: bool = False) -> Picture:
+        """A box of the page as shown, with the first pixel at its very corner."""
+        scale = min(scale, math.sqrt(limits.WORKING_PIXELS / max(box.area, 1)))
+        width, height = (max(round(box.length(axis) * scale), 1) for axis in (0, 1))
+        x, y = width / box.width, height / box.height
+        space = pymupdf.csGRAY if grey else pymupdf.csRGB
+        pixmap = pymupdf.Pixmap(space, (0, 0, width, height), False)
+        pixmap.clear_with(255)
+        mupdf = pymupdf.mupdf
+        device = mupdf.fz_new_draw_device(mupdf.FzMatrix(), pixmap.this)
+        matrix = mupdf.FzMatrix(x, 0, 0, y, -box.x0 * x, -box.y0 * y)
+        window = mupdf.FzRect(0, 0, width, height)
+        mupdf.fz_run_display_list(self._list.this, device, matrix, window, mupdf.FzCookie())
+        mupdf.fz_close_device(device)
+        pixels = np.array(pixmap.samples_mv, np.uint8).reshape(
+            (height, width) if grey else (height, width, 3)
+        )
+        return Picture(pixels, scaling(1 / x, 1 / y, box.x0, box.y0)[:2])
+
+
+@dataclass(frozen=True)
+class PdfCutout:
+    page: PdfPage
+    box: Box
+    caption: str | None
+
+    def drawing(self) -> Drawing:
+        return self.page.paint.within(self.box)
+
+    def picture(self, scale: float | None = None) -> Picture:
+        image = None if scale else self._main_image()
+        if image:
+            picture = self.page.render(_on_grid(self.box, image), image.scale)
+        else:
+            picture = self.page.render(self.box, scale or OCR_SCALE)
+        if not self.page.turns:
+            return picture
+        back = np.linalg.inv(quarter_turns(self.page.turns, picture.box.width, picture.box.height))
+        return Picture(
+            np.ascontiguousarray(np.rot90(picture.pixels, self.page.turns)), picture.to_page @ back
+        )
+
+    def snapshot(self) -> Picture:
+        image = self._main_image()
+        return self.page.render(self.box, min(max(image.scale if image else 0, SNAPSHOT_SCALE), OCR_SCALE))
+
+    def _main_image(self) -> PlacedImage | None:
+        shares = [(image.box.intersection(self.box).area, image) for image in self.page.images]
+        if sum(share for share, _ in shares) < MOSTLY * self.box.area:
+            return None
+        image = max(shares, key=lambda entry: entry[0])[1]
+        return image if image.scale >= 0.7 else None  # a coarser one is a heat map's cells or a gradient
+
+
+def _on_grid(box: Box, image: PlacedImage) -> Box:
+    """The box grown to the image's pixel edges, so that rendering copies its pixels without blurring them."""
+    edges = []
+    for edge, origin, snap in zip(box, image.corner * 2, (math.floor,) * 2 + (math.ceil,) * 2, strict=True):
+        edges.append(origin + snap(round((edge - origin) * image.scale, 2)) / image.scale)
+    return Box(*edges)
