@@ -26,6 +26,15 @@ class Area(NamedTuple):
         sides = (box.height, box.width) if round(angle) % 180 == 90 else (box.width, box.height)
         return Area(box.center, *sides, angle)
 
+    @staticmethod
+    def around(points: NDArray[np.float64], angle: float) -> "Area":
+        """The smallest one at that angle that holds the points, given as rows of x and y."""
+        cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+        turned = points @ np.array([[cos, sin], [-sin, cos]])
+        low, high = turned.min(axis=0), turned.max(axis=0)
+        length, height = (high - low).tolist()
+        return Area(Area((0, 0), 0, 0, angle).point(*((low + high) / 2).tolist()), length, height, angle)
+
     def point(self, along: float, down: float) -> XY:
         """The point so far from the centre, along the text and towards its foot."""
         cos, sin = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from figseek.geometry import Box
+from figseek.geometry import XY, Box
 from figseek.ocr import Area
 from figseek.picture import Pixels
 
@@ -38,6 +38,11 @@ class Ink:
     mask: Pixels  # 1 on the glyphs
     inner: Box  # the detected area within the patch
     glyphs: list[Glyph]  # from left to right
+
+    def place(self, point: XY) -> XY:
+        """Where a point of the patch lies in the picture."""
+        frame = self.frame
+        return frame.point(point[0] / self.scale - frame.length / 2, point[1] / self.scale - frame.height / 2)
 
 
 def lift_ink(pixels: Pixels, area: Area) -> Ink:

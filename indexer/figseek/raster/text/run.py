@@ -5,6 +5,7 @@ from functools import cached_property
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from figseek.drawing import Color
 from figseek.geometry import Box
@@ -25,11 +26,11 @@ class Run:
     glyphs: list[Glyph]
     letters: list[Letter] = field(default_factory=list)  # at their places in the patch
 
-    @property
+    @cached_property
     def text(self) -> str:
         return spelling(self.letters)
 
-    @property
+    @cached_property
     def confidence(self) -> float:
         return certainty(self.letters)
 
@@ -45,22 +46,24 @@ class Run:
     @cached_property
     def area(self) -> Area:
         """In the picture."""
-        frame, scale = self.ink.frame, self.ink.scale
-        x, y = self.extent.center
-        center = frame.point(x / scale - frame.length / 2, y / scale - frame.height / 2)
-        return Area(center, self.extent.width / scale, self.extent.height / scale, frame.angle)
+        extent, scale = self.extent, self.ink.scale
+        return Area(self.ink.place(extent.center), extent.width / scale, extent.height / scale, self.angle)
+
+    @cached_property
+    def outline(self) -> NDArray[np.float64]:
+        """In the picture: the corners of the ink's convex hull."""
+        inked = cv2.findNonZero(window(self.ink.mask, self.extent))
+        if inked is None:
+            return np.array(self.area.corners)
+        hull = cv2.convexHull(inked).reshape(-1, 2) + np.array(self.extent[:2]) + 0.5
+        return np.array([self.ink.place(point) for point in hull.tolist()])
 
     @cached_property
     def box(self) -> Box:
         """In the picture: upright, and tight round the ink."""
         if self.angle % 90 == 0:
             return self.area.box
-        rows, columns = np.nonzero(window(self.ink.mask, self.extent))
-        if not len(rows):
-            return self.area.box
-        inked = np.stack([columns + self.extent.x0 + 0.5, rows + self.extent.y0 + 0.5, np.ones(len(rows))])
-        x, y = self.ink.frame.placement(self.ink.scale) @ inked
-        return Box(float(x.min()), float(y.min()), float(x.max()), float(y.max())).grown(0.5 / self.ink.scale)
+        return Box.around(self.outline.tolist()).grown(0.5 / self.ink.scale)
 
     @cached_property
     def baseline(self) -> float:
@@ -70,12 +73,18 @@ class Run:
     @property
     def size(self) -> float:
         """The font size, in the picture's pixels."""
-        rise = self.baseline - self.extent.y0
+        return SIZE_PER_DIGIT_HEIGHT * self.cap_height / self.ink.scale
+
+    @cached_property
+    def cap_height(self) -> float:
+        """Of a capital or a digit, in the patch."""
+        standing = [g.box.y0 for g in self.glyphs if g.box.y1 > self.baseline - 0.15 * self.extent.height]
+        rise = max(self.baseline - min(standing, default=self.extent.y0), 1)
         if self.text and all(c in SHORT_LETTERS or c in "gpqy" for c in self.text):
             rise *= 1.35
         if self.baseline > self.extent.y1 - 0.1 * self.extent.height and DESCENDERS & set(self.text):
             rise *= 0.85  # letters that run together hide the baseline
-        return SIZE_PER_DIGIT_HEIGHT * rise / self.ink.scale
+        return rise
 
     @property
     def color(self) -> Color:
@@ -109,6 +118,7 @@ class Run:
     def spelled(self, letters: list[Letter]) -> "Run":
         return replace(self, letters=letters)
 
+    @cached_property
     def gaps(self) -> list[tuple[float, float]]:
         """The stretches of the patch between its glyphs."""
         found = []
@@ -119,12 +129,18 @@ class Run:
             reach = max(reach, glyph.box.x1)
         return found
 
+    def gap_between(self, left: Letter, right: Letter) -> float:
+        start, end = self._widest_gap(left, right) or (0, 0)
+        return end - start
+
+    def _widest_gap(self, left: Letter, right: Letter) -> tuple[float, float] | None:
+        gaps = [gap for gap in self.gaps if left.x <= sum(gap) / 2 < right.x]
+        return max(gaps, key=lambda gap: gap[1] - gap[0], default=None)
+
     def cut_between(self, left: Letter, right: Letter) -> float:
         """Where two letters part: at the widest gap between them, or else at the thinnest ink."""
-        slack = 0.1 * self.extent.height
-        gaps = [gap for gap in self.gaps() if gap[1] > left.x + slack and gap[0] < right.x - slack]
-        if gaps:
-            return sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2
+        if gap := self._widest_gap(left, right):
+            return sum(gap) / 2
         quarter = (right.x - left.x) / 4
         between = Box(left.x + quarter, self.extent.y0, right.x - quarter, self.extent.y1)
         profile = window(self.ink.density, between).sum(axis=0)

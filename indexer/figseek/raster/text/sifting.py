@@ -1,0 +1,110 @@
+"""Keeps the readings that are text, and of those that claim the same ink the best."""
+
+import re
+
+import cv2
+import numpy as np
+
+from figseek.geometry import Box
+from figseek.raster.text.peers import Peers
+from figseek.raster.text.quality import SURE, is_ideograph, is_number, quality, typical_size
+from figseek.raster.text.reader import Reader
+from figseek.raster.text.run import Run
+
+# What markers, hatching, dashes and error bars are read as.
+MARK_LIKE = frozenset("oOσ°QDxX×χvVYΔ∆AΛIlLTHiíìjJtf1780dbqpEFΦφθΘΠπΞ")
+NEVER_ALONE = frozenset("oO×ΔΛIliíìjΦΘΠΞ")
+SIGNS = re.compile(r"[(\[]?[%‰$€£][)\]]?|\*{2,4}")  # text without a letter or digit
+LEAST_QUALITY = 0.6
+ROUND = 0.88  # a glyph wider than this share of its height is no digit
+
+
+def is_wordy(text: str) -> bool:
+    """Whether it has letters enough that marks cannot have been read so."""
+    letters = [c for c in text if c.isalnum()]
+    return len(set(letters)) >= 2 and any(c.isalpha() and c not in MARK_LIKE for c in letters)
+
+
+def keep_text(runs: list[Run]) -> list[Run]:
+    runs = [run for run in runs if _may_be_text(run)]
+    size = typical_size(runs)
+    evident = [run for run in runs if _is_evident(run)]
+    witnesses = Peers([run for run in runs if run in set(evident) or _is_clean_digit(run)])
+    numbers = [run.box for run in witnesses.runs if is_number(run.text)]
+    plot = Box.union(numbers) if numbers else None
+    return [run for run in runs if _is_evident(run) or _is_vouched_for(run, witnesses, size, plot)]
+
+
+def _may_be_text(run: Run) -> bool:
+    if SIGNS.fullmatch(run.text):
+        return run.confidence >= 0.8
+    ideographs = [c for c in run.text if is_ideograph(c)]
+    if ideographs and not (len(set(ideographs)) >= 2 and run.confidence >= SURE):
+        return sum(c.isalnum() for c in run.text) > 3 * len(ideographs) and quality(run) >= LEAST_QUALITY
+    return any(map(str.isalnum, run.text)) and quality(run) >= LEAST_QUALITY
+
+
+def _is_evident(run: Run) -> bool:
+    if is_wordy(run.text):
+        return quality(run) >= (0.85 if len(run.text) < 4 else 0.7)
+    figures = len(run.text) > 1 and any(map(str.isdigit, run.text)) and not set(run.text) <= set("08oO ")
+    return figures and quality(run) >= (0.85 if set(run.text) - set("018 ") else 0.97)
+
+
+def _is_clean_digit(run: Run) -> bool:
+    slim = run.extent.width < ROUND * run.extent.height * len(run.text)
+    return run.text.isdigit() and slim and quality(run) >= SURE
+
+
+def _is_vouched_for(run: Run, witnesses: Peers, size: float | None, plot: Box | None) -> bool:
+    """For a lone letter, a doubtful reading, and text made of letters that look like marks."""
+    peers = [p for p in witnesses.of(run.box) if p.angle == run.angle and 0.8 < p.size / run.size < 1.25]
+    if len(run.text) == 1 and run.text in "0689" and not run.extent.width < ROUND * run.extent.height:
+        return False
+    if any(map(str.isdigit, run.text)) and sum(any(map(str.isdigit, p.text)) for p in peers) >= 2:
+        return True
+    if size and not 0.55 * size < run.size < 3 * size:
+        return False
+    outside = plot is None or not plot.grown(-run.size).holds(run.box.center)
+    if SIGNS.fullmatch(run.text):
+        return True
+    if quality(run) < 0.85 or all(glyph.tangled for glyph in run.glyphs) or run.angle % 90:
+        return len(peers) >= 2 and is_wordy(run.text)
+    letters = set(filter(str.isalnum, run.text))
+    if run.text.isdigit():
+        return _is_clean_digit(run) and run.angle == 0 and (run.text != "1" or run.confidence > 0.99)
+    if letters <= NEVER_ALONE and len(run.text) == 1:
+        return len(peers) >= 2 and outside
+    if letters <= set("xXvVoO08"):
+        return plot is not None and not plot.holds(run.box.center)
+    if letters <= set("TLHYtfJQ"):
+        return outside or (len(run.text) > 1 and len(peers) >= 1)
+    return run.angle == 0 or outside
+
+
+def settle_claims(reader: Reader, runs: list[Run]) -> list[Run]:
+    """Longer and surer readings take their ink first. What is left of another is read again."""
+    taken = np.zeros(reader.pixels.shape[:2], np.uint8)
+    kept = []
+    for run in sorted(runs, key=_strength, reverse=True):
+        free = [glyph for glyph in run.glyphs if not _is_taken(taken, run, glyph.box)]
+        if len(free) < len(run.glyphs):
+            if sum(glyph.mass for glyph in free) < 0.3 * sum(glyph.mass for glyph in run.glyphs):
+                continue
+            rest = Run(run.ink, free)
+            if rest.extent.width < 0.9 * run.extent.width:
+                run = reader.read([rest])[0]
+                if quality(run) < SURE:
+                    continue
+        cv2.fillConvexPoly(taken, np.round(np.array(run.area.corners) - 0.5).astype(np.int32), 1)
+        kept.append(run)
+    return kept
+
+
+def _strength(run: Run) -> float:
+    return sum(c != " " for c in run.text) * quality(run) ** 4
+
+
+def _is_taken(taken: np.ndarray, run: Run, glyph: Box) -> bool:
+    x, y = run.ink.place(glyph.center)
+    return 0 <= y < taken.shape[0] and 0 <= x < taken.shape[1] and bool(taken[int(y), int(x)])

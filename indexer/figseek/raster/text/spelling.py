@@ -1,0 +1,128 @@
+"""Mends a reading by its ink: spaces, exponents, and digits read as the letters that they resemble."""
+
+import re
+from itertools import pairwise
+from statistics import median
+
+import numpy as np
+
+from figseek.ocr import Letter
+from figseek.raster.text.ink import window
+from figseek.raster.text.quality import is_number
+from figseek.raster.text.reader import Reader
+from figseek.raster.text.run import Run
+
+PLAIN = str.maketrans("−–‐‑（），：％．；［］＜＞＝＋－", "----(),:%.;[]<>=+-")
+AS_DIGITS = str.maketrans("OoIl", "0011")
+RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+", strict=True))
+LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+POWER_OF_TEN = re.compile(r"(.*[x×·*] ?|-?)1[0oO](?P<exponent>.{0,4})")
+# In heights of a capital:
+SPACE = 0.3  # a gap between words is this much wider than the usual one between letters
+NO_SPACE = 0.08
+RISE = 0.28  # an exponent's foot above the baseline
+
+
+def respell(reader: Reader, run: Run) -> Run:
+    letters = [
+        letter._replace(text=letter.text.translate(PLAIN).translate(LOWERED)) for letter in run.letters
+    ]
+    run = _spaced(run.spelled(letters))
+    return _digits(_power_of_ten(reader, run) or _exponents(run))
+
+
+def _spaced(run: Run) -> Run:
+    """Adds a space at each wide gap, and drops those where the ink has none."""
+    letters = [letter for letter in run.letters if letter.text != " "]
+    if len(letters) < 3:
+        return run
+    spaces = [letter.x for letter in run.letters if letter.text == " "]
+    widths = [run.gap_between(left, right) for left, right in pairwise(letters)]
+    usual, height = median(widths), run.cap_height
+    spaced = letters[:1]
+    for (left, right), width in zip(pairwise(letters), widths, strict=True):
+        excess = (width - min(usual, 0.25 * height)) / height
+        if any(left.x < x < right.x for x in spaces):
+            is_space = excess > NO_SPACE or not width
+        else:
+            slim = sum(letter.text in "1.,:" for letter in (left, right))  # these stand in wide cells
+            is_space = excess > SPACE + 0.17 * slim and max(left.text, right.text) < "\u3000"
+        spaced += [Letter(" ", (left.x + right.x) / 2, 1), right] if is_space else [right]
+    return run.spelled(spaced)
+
+
+def _digits(run: Run) -> Run:
+    as_digits = run.text.translate(AS_DIGITS)
+    if as_digits == run.text or not is_number(as_digits) or not re.search(r"\d", run.text):
+        return run
+    if re.fullmatch(r"[OI]\d+|\d+ ?l", run.text):  # O2, I1, 5 l
+        return run
+    return run.spelled([letter._replace(text=letter.text.translate(AS_DIGITS)) for letter in run.letters])
+
+
+def _power_of_ten(reader: Reader, run: Run) -> Run | None:
+    """The exponent of a logarithmic tick is tiny, so it is read on its own."""
+    match = POWER_OF_TEN.fullmatch(run.text)
+    start = _raised_tail(run) if match else None
+    tail = run.part(start, run.extent.x1) if start else None
+    if match is None or start is None or tail is None:
+        return None
+    exponent = "".join(RAISED.get(c, c) for c in match["exponent"].replace(" ", "").removeprefix("^"))
+    first = tail.glyphs[0].box
+    has_minus = (
+        len(tail.glyphs) > 1 and first.height < 0.4 * tail.extent.height and first.width > first.height
+    )
+    confidence = run.confidence
+    if not re.fullmatch(r"-?\d{1,2}", exponent) or confidence < 0.97:
+        figures = reader.read([Run(run.ink, tail.glyphs[has_minus:])], "-0123456789")[0]
+        if re.fullmatch(r"-?\d{1,2}", figures.text) and figures.confidence > 0.5:
+            exponent = "-" * exponent.startswith("-") + figures.text.removeprefix(
+                "-" * exponent.startswith("-")
+            )
+            confidence = max(confidence, figures.confidence)
+        elif not re.fullmatch(r"-?\d{1,2}", exponent):
+            return None
+    text = f"{match[1]}10^{'-' + exponent.lstrip('-') if has_minus else exponent}"
+    places = np.linspace(run.extent.x0, run.extent.x1, len(text) + 2)[1:-1].tolist()
+    return run.spelled([Letter(c, x, confidence) for c, x in zip(text, places, strict=True)])
+
+
+def _raised_tail(run: Run) -> float | None:
+    """Where the ink leaves the baseline for good, if it then rises above the rest."""
+    inked = window(run.ink.mask, run.extent) > 0
+    on_line = np.flatnonzero(inked[-max(round(0.22 * len(inked)), 1) :].any(axis=0))
+    if not len(on_line) or inked.shape[1] - on_line[-1] < 0.2 * len(inked):
+        return None
+    last = int(on_line[-1])
+    split = last + 1 + int(inked[:, last + 1 : last + 2 + len(inked) // 5].sum(axis=0).argmin())
+    base_top, tail_top = (int(part.any(axis=1).argmax()) for part in (inked[:, :split], inked[:, split:]))
+    return run.extent.x0 + split if base_top - tail_top > 0.04 * len(inked) else None
+
+
+def _exponents(run: Run) -> Run:
+    """Puts a caret before raised digits, with their sign."""
+    letters: list[Letter] = []
+    raised_before = False
+    for letter in run.letters:
+        raised = bool(letters) and (
+            letter.text in RAISED or (letter.text.isdigit() and _is_raised(run, letter))
+        )
+        text = RAISED.get(letter.text, letter.text) if raised else letter.text
+        if raised and not raised_before:
+            sign = [letters.pop()] if len(letters) > 1 and letters[-1].text in "-+" else []
+            if len(letters) > 1 and letters[-1].text in " ^":
+                letters.pop()
+            letters += [Letter("^", (sign or [letter])[0].x, letter.confidence), *sign]
+        letters.append(letter._replace(text=text))
+        raised_before = raised
+    return run.spelled(letters)
+
+
+def _is_raised(run: Run, letter: Letter) -> bool:
+    sizeable = [glyph.box for glyph in run.glyphs if glyph.box.height > 0.35 * run.cap_height]
+    box = min(sizeable, key=lambda box: abs(box.center[0] - letter.x), default=None)
+    if box is None or abs(box.center[0] - letter.x) > 0.35 * run.cap_height:
+        return False
+    before = [other for other in sizeable if other.x1 <= box.center[0]][-2:]
+    foot = min(run.baseline, max((other.y1 for other in before), default=0))
+    return box.y1 < foot - RISE * run.cap_height and box.width < 1.3 * box.height

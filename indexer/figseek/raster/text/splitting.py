@@ -1,0 +1,177 @@
+"""Parts a reading that holds several labels: ticks that touch, and legend entries with their keys."""
+
+import re
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from figseek.raster.text.peers import Peers
+from figseek.raster.text.quality import is_number
+from figseek.raster.text.run import Run
+
+KEY = "■-◿★☆✕✖✚✱✳⬛⬜━─口十一米囗回ロ•◦"
+DASH = "-—_=~·→←"
+NOT_TEXT = re.compile(
+    rf"[{DASH} ]*[{KEY}][{DASH}{KEY} ]*(?![\u3000-\u9fff])"  # a key, on its line or not
+    rf"|(^| )[{DASH}]+[ox×*+O0][{DASH}]+ ?"  # a marker between dashes
+    rf"|^[{DASH}|.]{{2,}} ?|^[—_·→←|] ?|^[-.] ?(?=[^\W\d]{{2}}|[A-Z])"  # a line before the text
+    rf"|(?<=[\d%]) ?[-—_|┤]+$| [{DASH}]{{2,}} ?| [—_·|]$"  # a tick or a line after it
+)
+PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,6})(\.\d{1,4})?")
+THOUSANDS = re.compile(r"-?[1-9]\d{0,2}( \d{3})+([.,]\d+)?")
+EVEN = 0.3  # ticks' centres keep their pitch to within this many heights of a capital
+WIDE_SPACE = 0.62  # in heights of a capital; a space between words is narrower
+
+
+def without_keys(run: Run) -> list[Run]:
+    text = "".join(letter.text for letter in run.letters)
+    if len(re.findall(r"[\u3000-\u9fff]", text)) > len(text) / 2 > 1:
+        return [run]
+    edges = [0, *(edge for match in NOT_TEXT.finditer(text) for edge in match.span()), len(text)]
+    return _pieces(run, zip(edges[::2], edges[1::2], strict=True)) if len(edges) > 2 else [run]
+
+
+def split_ticks(runs: list[Run]) -> list[Run]:
+    level = Peers([run for run in runs if run.angle == 0])
+    numbers = Peers([run for run in runs if is_number(run.text)])
+    return [piece for run in runs for piece in _split(run, level, numbers)]
+
+
+def _split(run: Run, level: Peers, numbers: Peers) -> list[Run]:
+    row = level.along(run.box, 0) if run.angle == 0 else []
+    row = [peer for peer in row if 0.75 < peer.size / run.size < 1.33]
+    if counted := _counted(run, row):
+        return counted
+    words = _pieces(run, (match.span() for match in re.finditer(r"\S+", _letters(run))))
+    if len(words) < 2:
+        return [run]
+    if all(is_number(word.text) for word in words):
+        grouped = THOUSANDS.fullmatch(run.text) and max(_gaps(words)) < WIDE_SPACE * run.cap_height
+        return [run] if grouped or re.fullmatch(r"\d+[.,] \d+|\d+ \.\d+", run.text) else words
+    return _evenly_spaced(run, words, row) or _tick_and_title(run, words, numbers) or [run]
+
+
+def _counted(run: Run, row: list[Run]) -> list[Run] | None:
+    """Cuts a string of digits where that makes it, with its neighbours or alone, count in even steps."""
+    own = run.text.replace(" ", "")
+    if not re.fullmatch(r"[-\d.%]{2,}", own):
+        return None
+    before = [peer.text for peer in sorted(row, key=lambda peer: peer.box) if peer.box < run.box][-2:]
+    after = [peer.text for peer in sorted(row, key=lambda peer: peer.box) if peer.box > run.box][:2]
+    places = [index for index, letter in enumerate(run.letters) if letter.text != " "]
+    for head, tail in ((before, after), (before, []), ([], after), ([], [])):
+        lead = "".join(head).replace(" ", "")
+        terms = _progression(lead + own + "".join(tail).replace(" ", ""))
+        ends = [end - len(lead) for end in accumulate(map(len, terms), initial=0)]
+        ends = [end for end in ends if 0 <= end <= len(own)]
+        alone = not head and not tail
+        if len(ends) < 2 or (ends[0], ends[-1]) != (0, len(own)) or (alone and len(own) < 7):
+            continue
+        spans = [(places[start], places[end - 1] + 1) for start, end in pairwise(ends)]
+        pieces = _pieces(run, spans)
+        if alone or _is_even([*pieces, *_nearest(run, row, len(head), len(tail))], 2 * EVEN):
+            return [piece.spelled([c for c in piece.letters if c.text != " "]) for piece in pieces]
+    return None
+
+
+def _progression(text: str) -> list[str]:
+    """The text as three or more numbers at even steps, or as two years. Empty if it is neither."""
+    unit = "%" * text.endswith("%")
+    for first in _leading_numbers(text, unit):
+        for second in _leading_numbers(text[len(first) :], unit):
+            terms, rest = [first, second], text[len(first + second) :]
+            start, value = (Decimal(term.rstrip("%")) for term in terms)
+            step = value - start
+            while rest and step:
+                value += step
+                fitting = [
+                    term for term in _leading_numbers(rest, unit) if Decimal(term.rstrip("%")) == value
+                ]
+                if not fitting:
+                    break
+                terms.append(fitting[-1])
+                rest = rest[len(fitting[-1]) :]
+            years = 1800 < start < value < 2200 and step <= 20
+            if not rest and (len(terms) > 2 or years):
+                return terms
+    return []
+
+
+def _leading_numbers(text: str, unit: str) -> Iterator[str]:
+    for end in range(1, min(len(text), 12) + 1):
+        if text[:end].endswith(unit) and PLAIN_NUMBER.fullmatch(text[: end - len(unit)]):
+            yield text[:end]
+
+
+def _evenly_spaced(run: Run, words: list[Run], row: list[Run]) -> list[Run] | None:
+    """Cuts at the widest spaces, if the pieces then stand at one pitch with the rest of their row."""
+    if run.angle:
+        return None
+    gaps = _gaps(words)
+    neighbours = [peer for peer in _nearest(run, row, 2, 2) if peer.box.width < 0.8 * run.box.width]
+    spaces = [match.span() for match in re.finditer(r"(?<=\S) +(?=\S)", _letters(run))]
+    if len(spaces) != len(gaps):
+        return None
+    periods = [set(range(n - 1, len(gaps), n)) for n in (1, 2, 3) if len(words) % n == 0 and len(words) > n]
+    widest = [{i for i, gap in enumerate(gaps) if gap >= least} for least in sorted(set(gaps), reverse=True)]
+    for cuts in periods + widest[:30]:
+        edges = [0, *(edge for i in sorted(cuts) for edge in spaces[i]), len(run.letters)]
+        pieces = _pieces(run, zip(edges[::2], edges[1::2], strict=True))
+        wide = np.mean([gaps[i] for i in cuts]) > WIDE_SPACE * run.cap_height
+        enough = len(pieces) + len(neighbours) >= (3 if wide else 4 if neighbours else 6)
+        alike = len({_pattern(piece.text) for piece in pieces + neighbours}) == 1
+        if (enough or (alike and len(pieces) > 2)) and _is_even(pieces + neighbours, EVEN):
+            return pieces
+    return None
+
+
+def _pattern(text: str) -> str:
+    return re.sub(r"\d+", "0", re.sub(r"[a-z]", "a", re.sub(r"[A-Z]", "A", text)))
+
+
+def _tick_and_title(run: Run, words: list[Run], numbers: Peers) -> list[Run] | None:
+    """Frees a number that stands in a column of numbers from the text beside it."""
+    text = _letters(run).rstrip()
+    for word, cut in ((words[-1], text.rfind(" ")), (words[0], text.find(" ", 1))):
+        column = [peer for peer in numbers.along(word.box, 1) if peer.box.distance(run.box) < 8 * run.size]
+        if is_number(word.text) and run.angle == 0 and len(column) >= 2:
+            gap = _gaps(words)[-1 if word is words[-1] else 0]
+            if gap > 0.45 * run.cap_height:
+                return _pieces(run, [(0, cut), (cut + 1, len(text))])
+    return None
+
+
+def _nearest(run: Run, row: list[Run], before: int, after: int) -> list[Run]:
+    ordered = sorted(row, key=lambda peer: peer.box)
+    left = [peer for peer in ordered if peer.box < run.box]
+    return left[max(len(left) - before, 0) :] + ordered[len(left) :][:after]
+
+
+def _is_even(runs: list[Run], tolerance: float) -> bool:
+    pitches = np.diff(sorted(run.box.center[0] for run in runs))
+    return len(runs) < 3 or bool(np.ptp(pitches) <= tolerance * runs[0].size / 1.4 + 1)
+
+
+def _letters(run: Run) -> str:
+    return "".join(letter.text for letter in run.letters)
+
+
+def _gaps(words: list[Run]) -> list[float]:
+    return [right.extent.x0 - left.extent.x1 for left, right in pairwise(words)]
+
+
+def _pieces(run: Run, spans: Iterable[tuple[int, int]]) -> list[Run]:
+    """The parts of the run that hold these ranges of its letters."""
+    pieces = []
+    for start, end in spans:
+        before, own, after = (
+            [letter for letter in part if letter.text != " "]
+            for part in (run.letters[:start], run.letters[start:end], run.letters[end:])
+        )
+        if own:
+            left = run.cut_between(before[-1], own[0]) if before else run.extent.x0
+            right = run.cut_between(own[-1], after[0]) if after else run.extent.x1
+            pieces.append(run.part(left, right, run.letters[start:end]))
+    return [piece for piece in pieces if piece]
