@@ -1,7 +1,7 @@
 """Reads many files on all cores."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable
 from functools import partial
 
 from figseek.batch.pool import map_files
@@ -19,7 +19,7 @@ def read_documents(
     jobs: int | None = None,
     pictures: bool = False,
     ordered: bool = True,
-) -> Iterator[Extraction | UnreadableFile]:
+) -> Generator[Extraction | UnreadableFile, None, None]:
     """One result for each file, as `find_files` lists them. Closing the iterator ends the workers.
 
     With `ordered=False` results come as they are ready, and a long file holds up no others.

@@ -3,13 +3,14 @@
 import os
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from functools import partial
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
 from figseek.batch.worker import Budget, Worker, WorkerFailure
+from figseek.documents.files import shown_path
 from figseek.errors import UnreadableFile, UsageError
 
 T = TypeVar("T")
@@ -73,7 +74,7 @@ class _Pool:
                     worker = self._hire()
                 future.set_result(worker.call(partial(self._function, path)))
             except WorkerFailure as failure:
-                future.set_result(UnreadableFile(path, str(failure)))
+                future.set_result(UnreadableFile(shown_path(path), str(failure)))
             except UnreadableFile as refusal:
                 future.set_result(refusal)
             except Exception as error:
@@ -110,7 +111,7 @@ def map_files(
     jobs: int | None = None,
     ordered: bool = True,
     budget: Budget | None = None,
-) -> Iterator[T | UnreadableFile]:
+) -> Generator[T | UnreadableFile, None, None]:
     """`function` must be importable. `paths` is consumed lazily, in the caller's thread."""
     if jobs is not None and jobs < 1:
         raise UsageError(f"The number of jobs must be 1 or more, not {jobs}.")

@@ -81,7 +81,7 @@ def _leader(terms: Terms, group: list[Series], points: list[Point]) -> str | Non
 def leader_sentence(terms: Terms, group: list[Series]) -> str | None:
     """Only where every series has a value at the same places."""
     columns = _columns(group)
-    if len(columns) < 2 or terms.chart.type in ("pie", "histogram"):
+    if len(columns) < 2 or terms.chart.type in ("pie", "histogram", "heatmap"):
         return None
     if len(columns[0]) < 2 or any(column.keys() != columns[0].keys() for column in columns):
         return None

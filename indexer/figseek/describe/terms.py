@@ -31,6 +31,14 @@ def value_axis(chart: Chart, series: Series) -> Axis:
     return (chart.y2_axis or Axis()) if series.axis == "y2" else chart.y_axis
 
 
+def series_name(chart: Chart, index: int) -> str | None:
+    """A series that has one of two value axes to itself goes by that axis."""
+    series = chart.series[index]
+    if series.name or len(chart.series) != 2 or chart.series[0].axis == chart.series[1].axis:
+        return series.name
+    return quantity(value_axis(chart, series))
+
+
 def height(point: Point) -> float:
     """The value of a point that is known to have one."""
     assert point.y is not None
@@ -47,11 +55,11 @@ class Terms:
         self.originals: list[Series] = []  # those with values
         self.series: list[Series] = []  # the same, without their gaps
         self._names: dict[int, str] = {}
-        for number, original in enumerate(chart.series, 1):
+        for number, original in enumerate(chart.series):
             if points := list(filter(_is_known, original.points)):
                 self.originals.append(original)
                 self.series.append(original.model_copy(update={"points": points}))
-                self._names[id(self.series[-1])] = original.name or f"series {number}"
+                self._names[id(self.series[-1])] = series_name(chart, number) or f"series {number + 1}"
         self.variable = quantity(chart.x_axis) or "x"
         self.point_count = sum(len(series.points) for series in self.series)
 

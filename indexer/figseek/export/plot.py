@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from figseek.describe.numbers import format_number
-from figseek.export.table import series_name
+from figseek.export.table import column_name
 from figseek.model import Axis, Chart, ChartType, Point, Series
 
 PALETTE = (
@@ -108,5 +108,5 @@ def layers(chart: Chart) -> list[Layer]:
                 base = heights[stack]
                 heights[stack] += point.y
             entries.append(Entry(index, point, x, point.y, base))
-        result.append(Layer(number, series, series_name(chart, number), kind, colors[number], entries))
+        result.append(Layer(number, series, column_name(chart, number), kind, colors[number], entries))
     return result

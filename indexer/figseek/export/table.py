@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from figseek.describe.english import one_line
 from figseek.describe.numbers import format_number
-from figseek.describe.terms import value_axis
+from figseek.describe.terms import series_name, value_axis
 from figseek.model import Chart, Point, Series
 
 
@@ -32,8 +32,8 @@ def y_text(chart: Chart, series: Series, point: Point) -> str:
     return format_number(point.y, None if point.printed else value_axis(chart, series))
 
 
-def series_name(chart: Chart, index: int) -> str:
-    return one_line(chart.series[index].name or f"Series {index + 1}")
+def column_name(chart: Chart, index: int) -> str:
+    return one_line(series_name(chart, index) or f"Series {index + 1}")
 
 
 def chart_table(chart: Chart) -> Table:
@@ -42,7 +42,7 @@ def chart_table(chart: Chart) -> Table:
         chart.x_axis.title or ("Category" if chart.x_axis.scale in ("category", None) else "x")
     )
     y_title = one_line(chart.y_axis.title or "Value")
-    names = [series_name(chart, index) for index in range(len(chart.series))]
+    names = [column_name(chart, index) for index in range(len(chart.series))]
     cells: dict[tuple[str, int], dict[int, str]] = {}
     flat = []
     for column, series in enumerate(chart.series):

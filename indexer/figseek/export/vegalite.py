@@ -4,7 +4,16 @@ from collections import Counter
 from typing import Any
 
 from figseek.describe import chart_alt_text
-from figseek.export.plot import Entry, Layer, axis_title, categories, is_categorical, layers, telling_colors
+from figseek.export.plot import (
+    Entry,
+    Layer,
+    axis_title,
+    categories,
+    is_categorical,
+    is_drawable,
+    layers,
+    telling_colors,
+)
 from figseek.model import Axis, Chart, ChartType
 
 Spec = dict[str, Any]
@@ -26,6 +35,15 @@ def _row(name: str, layer: Layer, entry: Entry) -> Spec:
         if ends:
             row |= {f"{field}_low": ends[0], f"{field}_high": ends[1]}
     return row | (point.quartiles.model_dump() if point.quartiles else {})
+
+
+def _gaps(name: str, layer: Layer) -> list[Spec]:
+    """Rows without a value, at which a line breaks."""
+    return [
+        {"series": name, "series_index": layer.index, "index": index, "x": point.x, "y": None}
+        for index, point in enumerate(layer.series.points)
+        if point.y is None and layer.type == "line" and (isinstance(point.x, str) or is_drawable(point.x))
+    ]
 
 
 def _number(field: str, axis: Axis, zero: bool) -> Spec:
@@ -129,6 +147,7 @@ def chart_vegalite(chart: Chart) -> Spec:
     else:
         view = _heatmap(chart, names) if chart.type == "heatmap" else _cartesian(chart, drawn, names)
     values = [_row(names[layer.index], layer, entry) for layer in drawn for entry in layer.entries]
+    values += [gap for layer in drawn for gap in _gaps(names[layer.index], layer)]
     title = {"title": chart.title} if chart.title else {}
     frame = {"description": chart_alt_text(chart), "width": 480, "height": 300, "data": {"values": values}}
     return {"$schema": _SCHEMA, **title, **frame, **view}

@@ -24,7 +24,9 @@ def fitted(text: str, width: float) -> str:
     text = one_line(text)
     if text_width(text) <= width:
         return text
-    return text[: max(int(len(text) * width / text_width(text)) - 1, 1)].rstrip() + "…"
+    kept = max(int(len(text) * width / text_width(text)) - 1, 1)
+    tail = kept // 3  # long labels often differ only at their ends
+    return f"{text[: kept - tail].rstrip()}…{text[len(text) - tail :].lstrip()}"
 
 
 def ink(color: str) -> str:

@@ -1,6 +1,7 @@
 """The plot area with its axes, grid and labels."""
 
 import math
+import textwrap
 from dataclasses import dataclass
 
 from figseek.export.markup import Element
@@ -14,6 +15,7 @@ _GAP = 7
 _WIDEST_LABEL = 170
 _WIDEST_SLANTED = 130
 _SLANT = 40
+_MOST_LINES = 3
 
 
 @dataclass(frozen=True)
@@ -52,30 +54,46 @@ def _upright_axis(root: Element, area: Box, side: Side, *, right: bool, grid: bo
         write(root, fitted(side.title, area.height + 2 * LINE), x, area.center[1], angle=90)
 
 
-def _is_crowded(side: Side, length: float) -> bool:
-    return (side.label_width + _GAP) * len(side.scale.ticks) > length
+def _lines(label: str, width: float) -> list[str] | None:
+    """The label broken at spaces, if it fits the width that way."""
+    characters = max(int(width * len(label) / (text_width(label) or 1)), 1)
+    lines = textwrap.wrap(label, characters, break_long_words=False)
+    return lines if len(lines) <= _MOST_LINES and all(text_width(line) <= width for line in lines) else None
 
 
 def _is_slanted(side: Side, length: float) -> bool:
     """Years and other short labels are thinned out instead."""
-    return bool(side.scale.slots) and _is_crowded(side, length) and side.label_width > text_width("00000")
+    if not side.scale.slots or side.label_width <= text_width("00000"):
+        return False
+    return any(_lines(label, length / len(side.scale.slots) - _GAP) is None for label in side.scale.slots)
+
+
+def _level_labels(root: Element, area: Box, side: Side, grid: bool) -> float:
+    """Returns their depth."""
+    slanted = _is_slanted(side, area.width)
+    slot = area.width / max(len(side.scale.ticks), 1) - _GAP
+    wraps = side.scale.slots and side.label_width > text_width("00000")
+    room = LINE if slanted else 0 if wraps else side.label_width + _GAP
+    y, depth = area.y1 + _GAP + FONT / 2, 0.0
+    for share, label in _thinned(side.scale, area.width, room):
+        x = area.x0 + share * area.width
+        if slanted:
+            write(root, fitted(label, _WIDEST_SLANTED), x, y - 2, "end", _SLANT)
+            depth = min(side.label_width, _WIDEST_SLANTED) * math.sin(math.radians(_SLANT)) - _GAP
+        else:
+            for row, line in enumerate(_lines(label, slot) or [label] if wraps else [label]):
+                write(root, line, x, y + 2 + row * (FONT + 2))
+                depth = max(depth, row * (FONT + 2))
+        _rule(root, Box(x, area.y1, x, area.y1 + 4), 0.5)
+        if grid and not side.scale.slots:
+            _rule(root, Box(x, area.y0, x, area.y1), 0.13)
+    return _GAP + 1.5 * FONT + depth
 
 
 def _level_axis(root: Element, area: Box, side: Side, grid: bool) -> float:
     """Returns the y below it."""
-    slanted = _is_slanted(side, area.width)
-    y = area.y1 + _GAP + FONT / 2
-    for share, label in _thinned(side.scale, area.width, LINE if slanted else side.label_width + _GAP):
-        x = area.x0 + share * area.width
-        if slanted:
-            write(root, fitted(label, _WIDEST_SLANTED), x, y - 2, "end", _SLANT)
-        else:
-            write(root, fitted(label, _WIDEST_LABEL), x, y + 2)
-        _rule(root, Box(x, area.y1, x, area.y1 + 4), 0.5)
-        if grid and not side.scale.slots:
-            _rule(root, Box(x, area.y0, x, area.y1), 0.13)
     _rule(root, Box(area.x0, area.y1, area.x1, area.y1), 0.5)
-    y += FONT + (min(side.label_width, _WIDEST_SLANTED) * math.sin(math.radians(_SLANT)) - _GAP) * slanted
+    y = area.y1 + _level_labels(root, area, side, grid)
     if side.title:
         write(root, fitted(side.title, area.width), area.center[0], y + LINE / 2)
         y += LINE

@@ -31,12 +31,8 @@ def category_scale(labels: list[str]) -> Scale:
     return Scale(-0.5, max(len(labels), 1) - 0.5, ticks, slots=slots)
 
 
-def _power(exponent: int) -> str:
-    return (
-        format_number(10.0**exponent)
-        if -3 <= exponent <= 4
-        else "10" + str(exponent).translate(_SUPERSCRIPTS)
-    )
+def _power(exponent: int, plain: bool) -> str:
+    return format_number(10.0**exponent) if plain else "10" + str(exponent).translate(_SUPERSCRIPTS)
 
 
 def _log_scale(values: list[float], bars: bool) -> Scale:
@@ -44,7 +40,8 @@ def _log_scale(values: list[float], bars: bool) -> Scale:
     low = math.ceil(least) - 1 if bars else math.floor(least)
     high = max(math.ceil(math.log10(max(values))), low + 1)
     exponents = range(low, high + 1, math.ceil((high - low) / (_TICKS + 2)))
-    return Scale(low, high, [((each - low) / (high - low), _power(each)) for each in exponents], log=True)
+    ticks = [((each - low) / (high - low), _power(each, low >= -3 and high <= 4)) for each in exponents]
+    return Scale(low, high, ticks, log=True)
 
 
 def number_scale(values: list[float], *, log: bool, zero: bool = False, tight: bool = False) -> Scale:
