@@ -1,0 +1,108 @@
+"""The strip of picture beside a text, turned so that the text lies before its first column."""
+
+from dataclasses import dataclass, replace
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from figseek.drawing import Color
+from figseek.geometry import Box
+from figseek.picture import Pixels
+from figseek.raster.markers.view import Floats, commonest_color
+from figseek.scene import Label, Side
+
+# In font sizes.
+LENGTH = 8.5
+HALF_HEIGHT = 1.6
+RULE_WIDTH = 0.25
+
+FAINT = 14  # the least difference from the paper, in any channel, that is not noise
+
+
+@dataclass(frozen=True)
+class Strip:
+    pixels: Floats
+    paper: Floats
+    size: float  # of the font
+    middle: int  # the row of the text's middle
+    start: int  # the picture's x of the edge next to the text
+    top: int
+    direction: int
+    open_ended: bool  # it ends for its length, not at another text or the picture's edge
+
+    @property
+    def contrast(self) -> Floats:
+        return np.abs(self.pixels - self.paper).max(axis=2)
+
+    def box(self, left: float, top: float, right: float, bottom: float) -> Box:
+        x0, x1 = sorted(float(self.start + self.direction * column) for column in (left, right))
+        return Box(x0, float(self.top + top), x1, float(self.top + bottom))
+
+    def rows(self, reach: float) -> slice:
+        """Those within so many font sizes of the middle."""
+        return slice(
+            max(0, self.middle - round(reach * self.size)), self.middle + round(reach * self.size) + 1
+        )
+
+    def upright_rules(self) -> NDArray[np.bool_]:
+        """The columns of thin lines that cross the whole strip: frames, axes, grid lines."""
+        crossed = (self.contrast > FAINT).mean(axis=0) > 0.96
+        for left, right in runs(crossed):
+            crossed[left:right] = right - left <= max(3, RULE_WIDTH * self.size)
+        return crossed
+
+    def without_rules(self) -> "Strip":
+        """With the lines that cross the whole strip, either way, taken out."""
+        pixels, contrast = self.pixels.copy(), self.contrast
+        level = np.sort(contrast, axis=1)[:, contrast.shape[1] // 16]
+        upright = np.where(self.upright_rules(), np.median(contrast, axis=0), 0)
+        ruled = np.maximum(np.where(level > FAINT / 2, np.median(contrast, axis=1), 0)[:, None], upright)
+        faded = contrast <= 1.15 * ruled + FAINT / 2
+        # What lies on both sides of a rule also lies under it.
+        kept = ((contrast > FAINT) & ~faded).astype(np.uint8)
+        pixels[faded & (ruled > 0) & (cv2.morphologyEx(kept, cv2.MORPH_CLOSE, np.ones((3, 3))) == 0)] = (
+            self.paper
+        )
+        return replace(self, pixels=pixels)
+
+
+def as_color(values: NDArray) -> Color:
+    red, green, blue = values.clip(0, 255).round().astype(int).tolist()
+    return red, green, blue
+
+
+def runs(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def strip_beside(pixels: Pixels, label: Label, side: Side, labels: list[Label]) -> Strip | None:
+    box, size = label.box, max(label.size, 6)
+    middle = int(box.center[1])
+    top = max(0, middle - round(HALF_HEIGHT * size))
+    rows = pixels[top : middle + round(HALF_HEIGHT * size) + 1]
+    # OCR takes some keys for a letter or two, so only longer texts and numbers end the strip.
+    texts = [
+        other.box
+        for other in labels
+        if other is not label
+        and other.box.overlap(box, 1) > 0.3 * box.height
+        and (sum(map(str.isalnum, other.text)) > 2 or any(map(str.isdigit, other.text.strip("0"))))
+    ]
+    if side == "left":
+        start = min(int(box.x0) - 1, pixels.shape[1])
+        room = start - max([0] + [int(text.x1) + 2 for text in texts if text.x1 < box.x0])
+    else:
+        start = max(int(np.ceil(box.x1)) + 1, 0)
+        room = min([pixels.shape[1]] + [int(text.x0) - 1 for text in texts if text.x0 > box.x1]) - start
+    length = min(room, round(LENGTH * size))
+    behind = rows[
+        max(0, int(box.y0) - top - 2) : int(box.y1) - top + 3, max(0, int(box.x0) - 2) : int(box.x1) + 3
+    ]
+    if length < 4 or not behind.size or not 0 <= middle < len(pixels):
+        return None
+    part = rows[:, start - length : start][:, ::-1] if side == "left" else rows[:, start : start + length]
+    direction = -1 if side == "left" else 1
+    paper = commonest_color(np.concatenate([behind[0], behind[-1], behind[:, 0], behind[:, -1]]))
+    return Strip(part.astype(np.float32), paper, size, middle - top, start, top, direction, length < room)

@@ -1,0 +1,73 @@
+"""A legend's rectangle: filled, hollow or hatched."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from figseek.raster.keys.strip import FAINT, Strip, as_color, runs
+from figseek.raster.markers.view import commonest_color
+from figseek.scene import Key, Style
+
+# In font sizes.
+HEIGHTS = (0.3, 2.5)
+WIDTHS = (0.3, 5.0)
+OFF_MIDDLE = 0.45
+
+SAME_COLOR = 24
+WHOLE_SIDE = 0.9
+
+
+def find_swatch(strip: Strip, left: int, right: int) -> Key | None:
+    """The rectangle that fills these columns, if they hold one."""
+    if right - left < 3 or not WIDTHS[0] <= (right - left) / strip.size <= WIDTHS[1]:
+        return None
+    contrast = strip.contrast[:, left:right]
+    for share in (0.45, 0.15):  # a dark outline round a pale fill may be fainter on one side
+        inked = contrast > max(FAINT, share * np.percentile(contrast[strip.rows(0.3)], 90))
+        if not (columns := np.flatnonzero(inked[strip.rows(0.2)].any(axis=0))).size:
+            continue
+        first, last = int(columns[0]), int(columns[-1]) + 1
+        rows = _rows(strip, inked[:, first:last], strip.pixels[:, left + first : left + last])
+        if rows and last - first >= 3 and _is_rectangle(inked[rows[0] : rows[1], first:last]):
+            patch = strip.pixels[rows[0] : rows[1], left + first : left + last]
+            return Key(strip.box(left + first, rows[0], left + last, rows[1]), swatch=_style(patch))
+    return None
+
+
+def _rows(strip: Strip, inked: NDArray[np.bool_], pixels: NDArray) -> tuple[int, int] | None:
+    sides = inked[:, :2].any(axis=1) & inked[:, -2:].any(axis=1)
+    spans = [span for span in runs(sides) if span[0] <= strip.middle + 1 and span[1] >= strip.middle]
+    if not spans:
+        return None
+    top, bottom = max(spans, key=lambda span: span[1] - span[0])
+    if bottom - top > 1.9 * strip.size:  # swatches that touch are parted by colour or by their outlines
+        colors = np.median(pixels, axis=1)
+        alike = np.abs(colors - colors[strip.middle]).max(axis=1) < SAME_COLOR
+        top, bottom = next(span for span in runs(alike) if span[0] <= strip.middle < span[1])
+        top -= top > 0 and not inked[top].all()
+        bottom += bottom < len(inked) and not inked[bottom - 1].all()
+    centred = abs((top + bottom) / 2 - strip.middle - 0.5) <= OFF_MIDDLE * strip.size
+    return (
+        (top, bottom)
+        if centred and max(3, HEIGHTS[0] * strip.size) <= bottom - top <= HEIGHTS[1] * strip.size
+        else None
+    )
+
+
+def _is_rectangle(inked: NDArray[np.bool_]) -> bool:
+    depth = 1 if min(inked.shape) < 7 else 2
+    sides = (
+        inked[:depth].any(axis=0),
+        inked[-depth:].any(axis=0),
+        inked[:, :depth].any(1),
+        inked[:, -depth:].any(1),
+    )
+    return all(side.mean() >= WHOLE_SIDE for side in sides)
+
+
+def _style(patch: NDArray) -> Style:
+    inset = min(max(1, round(0.18 * min(patch.shape[:2]))), 4)
+    fill = commonest_color(patch[inset:-inset, inset:-inset].astype(np.uint8))
+    edges = np.array([np.median(edge, axis=0) for edge in (patch[0], patch[-1], patch[:, 0], patch[:, -1])])
+    darkest = edges[edges.sum(axis=1).argmin()]
+    outlined = np.median(edges.sum(axis=1)) < fill.sum() - 3 * SAME_COLOR
+    return Style(as_color(fill), as_color(darkest), 1) if outlined else Style(as_color(fill))

@@ -1,0 +1,74 @@
+"""The best way through the pieces, from left to right, for each of several rewards at once."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
+
+from figseek.raster.lines.pieces import Pieces
+from figseek.raster.markers.view import Floats, sample
+
+# Costs are in pixels of well-matched curve.
+JUMP = 1.5
+BLANK = 0.9  # for each pixel of a jump over plain paper
+HIDDEN = 0.04  # for each pixel of a jump along other ink
+TURN = 11  # for each radian
+SIDESTEP = 1.2  # for each pixel that a jump lies off both pieces' headings
+BACKWARDS = 2.5  # pixels
+LONGEST_JUMP = 70
+MOST_JUMPS = 40  # into one piece
+PROBES = 12
+
+
+@dataclass(frozen=True)
+class Links:
+    """For each piece, the earlier pieces that a curve can come from."""
+
+    sources: list[NDArray]
+    costs: list[NDArray]
+
+
+def link_pieces(pieces: Pieces, support: Floats) -> Links:
+    """Support is 1 where a curve runs or may be hidden."""
+    starts, ends = pieces.ends(0), pieces.ends(-1)
+    near = KDTree(ends).query(starts, list(range(1, MOST_JUMPS + 1)), distance_upper_bound=LONGEST_JUMP)[1]
+    target, column = (near < np.arange(len(pieces))[:, None]).nonzero()
+    source = near[target, column]
+    same = pieces.strand[source] == pieces.strand[target]
+    follows = same & (pieces.rank[source] + 1 == pieces.rank[target])
+    possible = follows | (~same & (starts[target, 0] > ends[source, 0] - BACKWARDS))
+    source, target, follows = source[possible], target[possible], follows[possible]
+
+    jumps = starts[target] - ends[source]
+    probes = ends[source, None] + jumps[:, None] * ((np.arange(PROBES) + 0.5) / PROBES)[:, None]
+    blank = 1 - sample(support, probes).mean(axis=1)
+    leaving, arriving = pieces.headings[source, 1], pieces.headings[target, 0]
+    lengths = np.hypot(*jumps.T)
+    direction = np.arctan2(jumps[:, 1], jumps[:, 0])
+    astray = np.maximum(np.minimum(leaving, arriving) - direction, direction - np.maximum(leaving, arriving))
+    sidestep = np.maximum(lengths * np.sin(astray.clip(0, np.pi / 2)) - 1, 0)
+    costs = (
+        JUMP + lengths * (HIDDEN + BLANK * blank) + TURN * np.abs(leaving - arriving) + SIDESTEP * sidestep
+    )
+    costs[follows] = 0
+    cuts = np.searchsorted(target, np.arange(1, len(pieces)))
+    return Links(np.split(source, cuts), np.split(costs[:, None], cuts))
+
+
+def best_routes(links: Links, rewards: NDArray) -> list[tuple[float, NDArray]]:
+    """For each column of rewards, the highest total and the pieces that earn it."""
+    totals, came_from = rewards.copy(), np.full(rewards.shape, -1)
+    for piece, (sources, costs) in enumerate(zip(links.sources, links.costs, strict=True)):
+        if len(sources):
+            offers = totals[sources] - costs
+            best = offers.max(axis=0)
+            totals[piece] += np.maximum(best, 0)
+            came_from[piece] = np.where(best > 0, sources[offers.argmax(axis=0)], -1)
+    routes = []
+    for column, last in enumerate(totals.argmax(axis=0)):
+        route = [last]
+        while (previous := came_from[route[-1], column]) >= 0:
+            route.append(previous)
+        routes.append((float(totals[last, column]), np.array(route[::-1])))
+    return routes

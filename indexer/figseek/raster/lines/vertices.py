@@ -1,0 +1,54 @@
+"""A traced centre line reduced to the vertices that it was drawn from."""
+
+import cv2
+import numpy as np
+
+from figseek.raster.markers.shapes import Points
+
+WOBBLE = 0.75  # pixels that a traced straight line strays
+LONG_SIDE = 9  # points; the direction of a shorter side is too unsure to place a corner
+CORNER_SHIFT = 3.5
+
+
+def vertices(points: Points, markers: Points, marker_radius: float) -> Points:
+    """The line goes through the middles of its markers, and under them nothing else is known of it."""
+    for marker in markers:
+        near = np.hypot(*(points - marker).T) <= marker_radius
+        points = points[~near]
+    points = np.vstack([points, markers])
+    order = points[:, 0].argsort(kind="stable")
+    points, fixed = points[order], np.flatnonzero(order >= len(order) - len(markers))
+    stops = np.unique([0, *fixed, len(points) - 1])
+    tolerance = WOBBLE * (1.8 if len(markers) > 1 else 1)
+    sides = [_simplified(points[a : b + 1], tolerance)[1:] for a, b in zip(stops, stops[1:], strict=False)]
+    return np.vstack([points[:1], *sides])
+
+
+def _simplified(points: Points, tolerance: float) -> Points:
+    if len(points) < 3:
+        return points
+    kept = cv2.approxPolyDP(points.astype(np.float32), tolerance, closed=False).reshape(-1, 2)
+    at = np.searchsorted(points[:, 0].astype(np.float32), kept[:, 0])
+    corners, last = [points[0]], 0
+    long = np.flatnonzero(np.diff(at) >= LONG_SIDE)
+    # Tracing rounds a corner off. It lies where the long sides on either side of it meet.
+    for before, after in zip(long, long[1:], strict=False):
+        rounded = kept[before + 1 : after + 1]
+        corner = _meeting(points[at[before] : at[before + 1]], points[at[after] : at[after + 1]])
+        if corner is not None and np.hypot(*(rounded - corner).T).max() < CORNER_SHIFT:
+            corners += [*kept[last + 1 : before + 1], corner]
+            last = after
+    line = np.array([*corners, *kept[last + 1 : -1], points[-1]])
+    line[:, 0] = np.maximum.accumulate(line[:, 0])
+    return line
+
+
+def _meeting(first: Points, second: Points) -> Points | None:
+    (*u, ux, uy), (*v, vx, vy) = (
+        cv2.fitLine(side[2:-2].astype(np.float32), cv2.DIST_L2, 0, 0.01, 0.01).ravel()
+        for side in (first, second)
+    )
+    sine = u[0] * v[1] - u[1] * v[0]
+    if abs(sine) < 0.1:
+        return None
+    return np.array([ux, uy]) + np.array(u, float) * ((vx - ux) * v[1] - (vy - uy) * v[0]) / sine
