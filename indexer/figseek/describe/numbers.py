@@ -7,6 +7,7 @@ from figseek.model import Axis
 _EXACT_DIGITS = 12  # hides the noise of binary fractions and nothing else
 _GROUPED_FROM = 10_000  # so that years stay whole words
 _PLAIN_RANGE = (1e-4, 1e15)
+_LARGEST_ROUNDED = 1e300
 _CURRENCIES = "$€£¥₹"
 
 
@@ -21,8 +22,8 @@ def _decimals(value: float, axis: Axis | None, digits: int) -> int:
 
 def format_number(value: float, axis: Axis | None = None, *, digits: int = _EXACT_DIGITS) -> str:
     """Rounds to the axis' resolution and to `digits`. Pass no axis for a value that the chart prints."""
-    if not math.isfinite(value):
-        return str(value)
+    if not abs(value) < _LARGEST_ROUNDED:
+        return f"{value:.{digits}g}"
     value = value and round(value, _decimals(value, axis, digits))
     if value == 0:
         return "0"

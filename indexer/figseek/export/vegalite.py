@@ -30,11 +30,12 @@ def _distinct_names(drawn: list[Layer]) -> list[str]:
 
 def _row(name: str, layer: Layer, entry: Entry) -> Spec:
     point = entry.point
-    row = {"series": name, "series_index": layer.index, "index": entry.index, "x": entry.x, "y": entry.value}
+    extras = point.quartiles.model_dump() if point.quartiles else {}
     for field, ends in (("error", point.error), ("bin", point.bin)):
         if ends:
-            row |= {f"{field}_low": ends[0], f"{field}_high": ends[1]}
-    return row | (point.quartiles.model_dump() if point.quartiles else {})
+            extras |= {f"{field}_low": ends[0], f"{field}_high": ends[1]}
+    row = {"series": name, "series_index": layer.index, "index": entry.index, "x": entry.x, "y": entry.value}
+    return row | {field: value for field, value in extras.items() if is_drawable(value)}
 
 
 def _gaps(name: str, layer: Layer) -> list[Spec]:

@@ -22,7 +22,7 @@ class Scale:
             value = self.slots[value]
         elif self.log:
             value = math.log10(value) if value > 0 else self.low
-        return min(max((value - self.low) / (self.high - self.low), 0), 1)
+        return min(1, max(0, (value - self.low) / (self.high - self.low)))  # in this order, NaN becomes 0
 
 
 def category_scale(labels: list[str]) -> Scale:
