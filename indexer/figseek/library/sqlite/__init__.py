@@ -1,0 +1,1 @@
+"""A library in a folder: one SQLite file with FTS5."""

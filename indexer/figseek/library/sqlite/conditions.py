@@ -1,0 +1,81 @@
+"""Translates a query tree into SQL. What a user typed only ever becomes a parameter."""
+
+from collections.abc import Iterable
+
+from figseek.library import codec
+from figseek.library.fields import PAPER_FIELDS
+from figseek.library.sqlite.rows import FIGURE_COLUMNS, SHIFT
+from figseek.library.tree import All, AnyOf, Data, Forms, Is, Node, Not, Phrase, Years, within
+
+
+def quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def expression(phrases: Iterable[Phrase]) -> str:
+    """For FTS5: any of the phrases, each in its fields."""
+    return " OR ".join(f"{{{' '.join(p.fields)}}}: {quoted(' '.join(p.tokens))}" for p in phrases)
+
+
+class Conditions:
+    """Builds a WHERE clause on `entries`, or with `papers` on `documents`, and gathers its parameters."""
+
+    def __init__(self, *, papers: bool = False) -> None:
+        self.papers = papers
+        self.document = "key" if papers else f"key >> {SHIFT}"
+        self.parameters: dict[str, object] = {}
+
+    def bind(self, value: object) -> str:
+        name = f"p{len(self.parameters)}"
+        self.parameters[name] = value
+        return f":{name}"
+
+    def sql(self, node: Node) -> str:
+        match node:
+            case All(parts):
+                return f"({' AND '.join(map(self.sql, parts)) or 1})"
+            case AnyOf(parts):
+                return f"({' OR '.join(map(self.sql, parts)) or 0})"
+            case Not(part):
+                return f"NOT {self.sql(part)}"
+            case Forms():
+                return self._term(node)
+            case Is():
+                return self._attribute(node)
+            case Years(first, last):
+                low, high = (
+                    self.bind(0 if first is None else first),
+                    self.bind(9999 if last is None else last),
+                )
+                return f"({self.document} IN (SELECT key FROM documents WHERE year BETWEEN {low} AND {high}))"
+            case Data():
+                return self._data(node)
+        raise TypeError(node)
+
+    def _term(self, term: Forms) -> str:
+        places = []
+        if not self.papers and (own := expression(within(term, FIGURE_COLUMNS))):
+            places.append(f"key IN (SELECT rowid FROM figure_words({self.bind(own)}))")
+        if inherited := expression(within(term, PAPER_FIELDS)):
+            places.append(f"{self.document} IN (SELECT rowid FROM paper_words({self.bind(inherited)}))")
+        return f"({' OR '.join(places) or 0})"
+
+    def _attribute(self, node: Is) -> str:
+        values = f"json_each({self.bind(codec.to_json(node.values))})"
+        if node.attribute == "chart_type":
+            return f"EXISTS (SELECT 1 FROM {values} WHERE instr(chart_types, ' ' || value || ' '))"
+        if node.attribute == "document":
+            return (
+                f"({self.document} IN (SELECT key FROM documents WHERE id IN (SELECT value FROM {values})))"
+            )
+        column = "id" if node.attribute == "figure" else node.attribute
+        return f"(ifnull({column}, '') IN (SELECT value FROM {values}))"
+
+    def _data(self, node: Data) -> str:
+        tests = ["measures.key = entries.key"]
+        tests += [f"instr(x, {self.bind(f' {token} ')})" for token in node.x]
+        tests += [f"instr(y, {self.bind(f' {token} ')})" for token in node.y]
+        for test, value in (("high >", node.above), ("low <", node.below), ("trend =", node.trend)):
+            if value is not None:
+                tests.append(f"{test} {self.bind(value)}")
+        return f"EXISTS (SELECT 1 FROM measures WHERE {' AND '.join(tests)})"
