@@ -27,6 +27,18 @@ class Area(NamedTuple):
         return Area(box.center, *sides, angle)
 
     @staticmethod
+    def within(box: Box, angle: float) -> "Area":
+        """The line of text at that angle that has this box round it."""
+        if angle % 90 == 0:
+            return Area.of(box, angle)
+        cos, sin = abs(math.cos(math.radians(angle))), abs(math.sin(math.radians(angle)))
+        diagonal = math.hypot(box.width, box.height)
+        if abs(cos - sin) < 0.2:  # near 45 degrees the box does not tell length from height
+            return Area(box.center, 0.9 * diagonal, 0.3 * diagonal, angle)
+        length, height = np.linalg.solve([[cos, sin], [sin, cos]], [box.width, box.height]).tolist()
+        return Area(box.center, min(max(length, 1), diagonal), max(height, 0.1 * diagonal), angle)
+
+    @staticmethod
     def around(points: NDArray[np.float64], angle: float) -> "Area":
         """The smallest one at that angle that holds the points, given as rows of x and y."""
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
@@ -71,6 +83,7 @@ class Letter(NamedTuple):
     text: str  # one character, which may be a space
     x: float  # roughly its middle, in the pixels of the strip that was read
     confidence: float
+    spaced: float = 0.5  # the probability that a space comes before it
 
 
 def spelling(letters: Sequence[Letter]) -> str:

@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from functools import cached_property
 from importlib.util import find_spec
+from itertools import pairwise
 from pathlib import Path
 
 import cv2
@@ -61,7 +62,7 @@ class RapidOcr:
         if steps.shape[1] != len(characters):
             raise UsageError(f"{self._folder}: the list of characters does not fit the recognition model")
         if alphabet is not None:
-            characters = ["", *(c for c in alphabet if c in self._columns)]
+            characters = ["", *(c for c in alphabet if c in self._columns and c != " "), " "]
             steps = steps[:, [self._columns[c] for c in characters]]
         return _decode(steps, characters, width / len(steps))
 
@@ -127,15 +128,16 @@ def _area(outline: np.ndarray) -> Area:
 
 
 def _decode(steps: NDArray[np.float32], characters: list[str], step_width: float) -> list[Letter]:
-    """A run of steps that agree is one letter."""
+    """A run of steps that agree is one letter. The last character is the space."""
     best = steps.argmax(axis=1)
     starts = np.flatnonzero(np.diff(best, prepend=-1)).tolist()
-    return [
-        Letter(
-            characters[best[start]],
-            (start + end) / 2 * step_width,
-            float(steps[start:end, best[start]].max()),
-        )
-        for start, end in zip(starts, [*starts[1:], len(best)], strict=True)
-        if best[start]
-    ]
+    letters, since = [], 0
+    for start, end in pairwise([*starts, len(best)]):
+        if best[start]:
+            confidence = float(steps[start:end, best[start]].max())
+            spaced = float(steps[since : start + 1, -1].max())
+            letters.append(
+                Letter(characters[best[start]], (start + end) / 2 * step_width, confidence, spaced)
+            )
+            since = start
+    return letters

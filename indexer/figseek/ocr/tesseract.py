@@ -98,4 +98,7 @@ def _word(row: list[str]) -> Word:
 def _letters(word: Word, start: float, width: float) -> list[Letter]:
     """A space, and the word's letters evenly spread."""
     step = width / len(word.text)
-    return [Letter(c, start + (i - 0.5) * step, word.confidence) for i, c in enumerate(" " + word.text)]
+    return [
+        Letter(character, start + (i - 0.5) * step, word.confidence, spaced=0.99 if i == 1 else 0.01)
+        for i, character in enumerate(" " + word.text)
+    ]

@@ -73,7 +73,14 @@ def _choices(reader: Reader, area: Area, slants: list[Area]) -> list[Area]:
     level, up, down = (_squared(area, angle) for angle in (0, 90, -90))
     if area.length >= LONG * area.height:
         return [level] if abs(area.angle) < 45 else [up, down]
-    choices = [up, level] if _looks_turned(reader.runs_in(level)) else [level, up]
+    runs = reader.runs_in(level)
+    if (
+        len(runs) == 1
+        and len(runs[0].glyphs) == 1
+        and 0.85 < runs[0].area.length / runs[0].area.height < 1.15
+    ):
+        return [level]  # turned, it would be too wide for a digit as well
+    choices = [up, level] if _looks_turned(runs) else [level, up]
     return [*choices, area] if _is_slanted(area) and area.length > 1.2 * area.height else choices
 
 

@@ -16,7 +16,8 @@ SIDE_MARGIN, TOP_MARGIN = (
     0.25,
 )  # looked at round the area, in its heights: what runs out there is not text
 THICKEST_STROKE = 0.6  # of the area's height; what is thicker is background
-INK_LEVEL = 0.45  # of the text's contrast
+INK_LEVEL = 0.48  # of the fullest ink nearby
+FAINTEST_INK = 0.27  # of the text's contrast
 LEAST_CONTRAST = 18  # grey levels
 
 
@@ -53,7 +54,7 @@ def lift_ink(pixels: Pixels, area: Area) -> Ink:
     dx, dy = (frame.length - area.length) / 2 * scale, (frame.height - area.height) / 2 * scale
     inner = Box(0, 0, colors.shape[1], colors.shape[0]).grown(-dx, -dy)
     density = _density(np.asarray(cv2.cvtColor(colors, cv2.COLOR_RGB2GRAY)), inner)
-    mask, glyphs = _glyphs((density > 255 * INK_LEVEL).astype(np.uint8), inner)
+    mask, glyphs = _glyphs(_inked(density, scale), inner)
     return Ink(frame, scale, colors, density, mask, inner, sorted(glyphs))
 
 
@@ -81,6 +82,14 @@ def _density(grey: Pixels, inner: Box) -> Pixels:
         return np.zeros_like(grey)
     gain = 255 / (full - floor)
     return np.asarray(cv2.addWeighted(contrast, gain, contrast, 0, -floor * gain))
+
+
+def _inked(density: Pixels, scale: float) -> Pixels:
+    """Hairlines come out paler than stems, so each place is judged by its surroundings."""
+    nearby = cv2.dilate(density, np.ones((2 * round(max(1.5 * scale, 2)) + 1,) * 2, np.uint8))
+    return ((density > 255 * FAINTEST_INK) & (density > cv2.convertScaleAbs(nearby, alpha=INK_LEVEL))).view(
+        np.uint8
+    )
 
 
 def _quantile(values: np.ndarray, share: float) -> float:
@@ -124,7 +133,7 @@ def _untangle(tangle: Pixels, depth: np.ndarray, inner: Box, free: list[Glyph], 
         return []
     loose = tangle.copy()
     for shape in ((round(1.05 * inner.height) | 1, 1), (1, round(1.3 * inner.height) | 1)):
-        lines = cv2.morphologyEx(tangle, cv2.MORPH_OPEN, np.ones(shape, np.uint8), borderValue=0)
+        lines = cv2.morphologyEx(tangle, cv2.MORPH_OPEN, np.ones(shape, np.uint8))
         loose[cv2.dilate(lines, np.ones((3, 3), np.uint8)) > 0] = 0
     loose = np.asarray(cv2.morphologyEx(loose, cv2.MORPH_CLOSE, np.ones((7, 1), np.uint8))) & tangle
     banded = np.zeros_like(loose)

@@ -8,9 +8,13 @@ from figseek.ocr import Area, figure_engine
 from figseek.ocr.lines import find_text_at
 from figseek.picture import Pixels
 from figseek.raster.text.angles import follow_peers, read_areas
+from figseek.raster.text.ink import window
+from figseek.raster.text.joining import join_words
 from figseek.raster.text.leftovers import find_missed
+from figseek.raster.text.quality import is_number, quality
 from figseek.raster.text.reader import Reader
 from figseek.raster.text.run import Run
+from figseek.raster.text.scale import search_scale
 from figseek.raster.text.sifting import keep_text, settle_claims
 from figseek.raster.text.spelling import respell
 from figseek.raster.text.splitting import split_ticks, without_keys
@@ -18,26 +22,63 @@ from figseek.scene import Label
 from figseek.settings import Settings
 
 MARGIN = 8  # pixels of ground added on each side, for text that touches the picture's edge
+NUMERALS = "0123456789.,-−%"
+LEAST_EXPECTED_QUALITY = 0.5
 
 
 def read_labels(pixels: Pixels, settings: Settings) -> list[Label]:
     """Each line of text in an RGB picture, from the top down."""
     reader = Reader(_with_margin(pixels), figure_engine(settings))
-    runs = read_areas(reader, find_text_at(reader.engine, reader.pixels, 1))
+    runs = read_areas(reader, find_text_at(reader.engine, reader.pixels, search_scale(reader.pixels)))
     runs = follow_peers(reader, runs)
     runs += find_missed(reader, runs)
     runs = [respell(reader, piece) for run in reader.reread_doubtful(runs) for piece in without_keys(run)]
     runs = settle_claims(reader, keep_text(split_ticks(runs)))
-    labels = [_label(run, -MARGIN, -MARGIN) for run in runs]
+    labels = join_words([_label(run, -MARGIN, -MARGIN) for run in runs], pixels)
     return sorted(labels, key=lambda label: (label.box.y0, label.box.x0))
 
 
 def read_label_at(
     pixels: Pixels, box: Box, settings: Settings, *, angle: float = 0, numeric: bool = False
 ) -> Label | None:
-    reader = Reader(pixels, figure_engine(settings))
-    runs = reader.read(reader.runs_in(Area.of(box, angle).grown(2, 2)), "0123456789.,-%" if numeric else None)
-    return next((_label(run, 0, 0) for run in runs if run.confidence > 0.5), None)
+    """The label that is expected about the box, which may be off by a third of its height.
+
+    With `numeric`, what does not read as a number is read again from digits and signs alone.
+    """
+    height, width = pixels.shape[:2]
+    near = Box(
+        *map(round, box.grown(2 * min(box.width, box.height) + 4).intersection(Box(0, 0, width, height)))
+    )
+    if not box.area or not near.area:
+        return None
+    reader = Reader(_with_margin(window(pixels, near)), figure_engine(settings))
+    dx, dy = near.x0 - MARGIN, near.y0 - MARGIN
+    expected = Area.within(Box(box.x0 - dx, box.y0 - dy, box.x1 - dx, box.y1 - dy), angle)
+    run = _run_at(reader, expected)
+    if run is None:
+        return None
+    readings = [respell(reader, piece) for piece in without_keys(reader.read([run])[0])]
+    if numeric and not any(is_number(reading.text) for reading in readings):
+        readings = [respell(reader, reading) for reading in reader.read([run], NUMERALS)]
+    readings = [reading for reading in readings if is_number(reading.text) or not numeric]
+    best = max(readings, key=lambda reading: reading.box.intersection(expected.box).area, default=None)
+    return _label(best, dx, dy) if best and quality(best) >= LEAST_EXPECTED_QUALITY else None
+
+
+def _run_at(reader: Reader, expected: Area) -> Run | None:
+    """The run that best fills the area, cut from its neighbours if it runs on into them."""
+    margin = 0.3 * expected.height + 1
+    runs = [
+        run
+        for run in reader.runs_in(expected.grown(margin, margin))
+        if run.area.height > 0.4 * expected.height
+    ]
+    run = max(runs, key=lambda run: run.box.intersection(expected.box).area, default=None)
+    if run is None or not run.box.touches(expected.box):
+        return None
+    own = run.ink.inner.grown(-margin * run.ink.scale, 0)
+    crowded = run.extent.x0 < run.ink.inner.x0 and run.extent.x1 > run.ink.inner.x1
+    return run.part(own.x0, own.x1) if crowded else run
 
 
 def _with_margin(pixels: Pixels) -> Pixels:

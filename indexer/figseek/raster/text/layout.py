@@ -13,6 +13,7 @@ LABEL_GAP = 1.15  # wider than any space between words
 SIGN_GAP = 0.45  # a sign outside the detected area stands at most this far from its number
 LONGEST_DASH = 1.5  # a longer one is a legend's line
 SOLID = 0.42  # a swatch or a marker is at least this thick
+BLOT = 0.62  # of its own length
 
 
 def runs_of(ink: Ink) -> list[Run]:
@@ -32,7 +33,12 @@ def runs_of(ink: Ink) -> list[Run]:
             groups[-1].append(glyph)
         reach = max(reach, glyph.box.x1)
     trimmed = (_trimmed(group, ink.inner, height) for group in groups)
-    return [Run(ink, group) for group in trimmed if group]
+    return [Run(ink, group) for group in trimmed if group and not all(map(_is_blot, group))]
+
+
+def _is_blot(glyph: Glyph) -> bool:
+    """A filled marker, or a speck."""
+    return glyph.thickness > BLOT * max(glyph.box.width, glyph.box.height)
 
 
 def _tall_height(glyphs: list[Glyph]) -> float:
@@ -81,8 +87,8 @@ def _is_key(ink: Ink, glyph: Glyph, height: float, stroke: float) -> bool:
 
 
 def _is_skewered(shape: np.ndarray) -> bool:
-    """A marker on a piece of line: one row is inked from end to end, and most columns hold little else."""
-    return bool(shape.mean(axis=1).max() > 0.95 and np.median(shape.mean(axis=0)) < 0.4)
+    """A marker on a piece of line: the middle row is inked from end to end, and most columns hold little else."""
+    return bool(shape[len(shape) // 2].mean() > 0.95 and np.quantile(shape.mean(axis=0), 0.4) < 0.33)
 
 
 def _trimmed(group: list[Glyph], inner: Box, height: float) -> list[Glyph]:

@@ -1,6 +1,7 @@
 """Finds the text that the detector missed or broke up, in the ink that no good reading explains."""
 
 from collections import Counter
+from statistics import median
 
 import cv2
 import numpy as np
@@ -31,9 +32,9 @@ def find_missed(reader: Reader, runs: list[Run]) -> list[Run]:
     settled = [run for run in runs if quality(run) >= SURE and (is_wordy(run.text) or is_number(run.text))]
     loose = _loose_ink(reader.pixels, settled, size)
     numbers = Peers([run for run in settled if is_number(run.text)])
-    areas = _ticks(loose, numbers, size) + _words(loose, size)
+    areas = _ticks(loose, numbers, size) + _words(loose, size) + _values(loose, numbers)
     tried = Peers([run for run in runs if quality(run) >= 0.8])
-    areas = [area for area in areas if not _was_read(area, tried)][:MOST_TRIES]
+    areas = [area for area in dict.fromkeys(areas) if not _was_read(area, tried)][:MOST_TRIES]
     groups = reader.read_groups([reader.runs_in(_with_margin(area)) for area in areas])
     found = [run for group in groups for run in group if quality(run) >= 0.8]
     return found + _continued(reader, runs + found, loose)
@@ -91,6 +92,24 @@ def _words(loose: Pixels, size: float) -> list[Area]:
         and 0.2 < window(loose, area.box).mean() < 0.6
     ]
     return sorted(found, key=lambda area: -area.length)
+
+
+def _values(loose: Pixels, numbers: Peers) -> list[Area]:
+    """Clusters as high as the level numbers, wherever they stand. A shape that keeps recurring is a marker."""
+    heights = [run.area.height for run in numbers.runs if run.angle == 0]
+    if not heights:
+        return []
+    height = median(heights)
+    found = [
+        area
+        for area in _clusters(loose, 1.4 * LETTER_GAP * height, 0)
+        if 0.8 * height < area.height < 1.25 * height + 1
+        and area.length > 0.45 * height
+        and not 0.88 < area.length / area.height < 1.12
+        and 0.25 < window(loose, area.box).mean() < 0.68
+    ]
+    shapes = Counter((area.length, area.height) for area in found)
+    return [area for area in found if shapes[area.length, area.height] <= 3]
 
 
 def _was_read(area: Area, tried: Peers) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from figseek.raster.text.run import Run
 
 SURE = 0.92  # a reading of this quality is not tried again
-NARROW, WIDE = "iIjl1.,:;'|!()[] ", "mwMW%—"
+NARROW, WIDE = "iIjl.,:;'|!()[] ", "mwMW%—"
 WIDTH_SLACK = math.log(1.55)  # how far fonts differ from the widths expected
 NUMBER = re.compile(r"[-+−–]?[$€£]?(\d[\d,]*(\.\d*)?|\.\d+)(\^-?\d+|[eE][-+]?\d+)? ?[%kKMB]?")
 

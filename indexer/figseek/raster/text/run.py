@@ -14,7 +14,7 @@ from figseek.ocr.engine import certainty, spelling
 from figseek.picture import Pixels
 from figseek.raster.text.ink import Glyph, Ink, window
 
-STRIP_SIDE, STRIP_TOP = 0.3, 0.25  # the blank margin that the recognizer likes, in heights of the ink
+STRIP_SIDE, STRIP_TOP = 0.2, 0.25  # the blank margin that the recognizer likes, in heights of the ink
 SIZE_PER_DIGIT_HEIGHT = 1.4
 SHORT_LETTERS = frozenset("acemnorsuvwxz.,:-=+ ")
 DESCENDERS = frozenset("gjpqyμµβρηγ,;_()[]{}|Q@$")

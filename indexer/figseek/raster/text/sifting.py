@@ -28,8 +28,9 @@ def is_wordy(text: str) -> bool:
 def keep_text(runs: list[Run]) -> list[Run]:
     runs = [run for run in runs if _may_be_text(run)]
     size = typical_size(runs)
-    evident = [run for run in runs if _is_evident(run)]
-    witnesses = Peers([run for run in runs if run in set(evident) or _is_clean_digit(run)])
+    witnesses = Peers(
+        [run for run in runs if _is_evident(run) or (_is_clean_number(run) and not _is_bar(run))]
+    )
     numbers = [run.box for run in witnesses.runs if is_number(run.text)]
     plot = Box.union(numbers) if numbers else None
     return [run for run in runs if _is_evident(run) or _is_vouched_for(run, witnesses, size, plot)]
@@ -51,35 +52,52 @@ def _is_evident(run: Run) -> bool:
     return figures and quality(run) >= (0.85 if set(run.text) - set("018 ") else 0.97)
 
 
-def _is_clean_digit(run: Run) -> bool:
+def _is_clean_number(run: Run) -> bool:
     slim = run.extent.width < ROUND * run.extent.height * len(run.text)
-    return run.text.isdigit() and slim and quality(run) >= SURE
+    return is_number(run.text) and slim and quality(run) >= SURE
+
+
+def _is_bar(run: Run) -> bool:
+    """A plain stroke, such as a tick mark, which reads as 1."""
+    glyph = run.glyphs[0]
+    return len(run.glyphs) == 1 and glyph.box.width < glyph.thickness + 1.2 * run.ink.scale
 
 
 def _is_vouched_for(run: Run, witnesses: Peers, size: float | None, plot: Box | None) -> bool:
     """For a lone letter, a doubtful reading, and text made of letters that look like marks."""
     peers = [p for p in witnesses.of(run.box) if p.angle == run.angle and 0.8 < p.size / run.size < 1.25]
-    if len(run.text) == 1 and run.text in "0689" and not run.extent.width < ROUND * run.extent.height:
-        return False
-    if any(map(str.isdigit, run.text)) and sum(any(map(str.isdigit, p.text)) for p in peers) >= 2:
-        return True
+    if any(map(str.isdigit, run.text)):
+        return _is_figure(run, peers, size)
     if size and not 0.55 * size < run.size < 3 * size:
         return False
-    outside = plot is None or not plot.grown(-run.size).holds(run.box.center)
     if SIGNS.fullmatch(run.text):
         return True
     if quality(run) < 0.85 or all(glyph.tangled for glyph in run.glyphs) or run.angle % 90:
         return len(peers) >= 2 and is_wordy(run.text)
+    outside = plot is None or not plot.holds(run.box.center)
     letters = set(filter(str.isalnum, run.text))
-    if run.text.isdigit():
-        return _is_clean_digit(run) and run.angle == 0 and (run.text != "1" or run.confidence > 0.99)
-    if letters <= NEVER_ALONE and len(run.text) == 1:
-        return len(peers) >= 2 and outside
-    if letters <= set("xXvVoO08"):
-        return plot is not None and not plot.holds(run.box.center)
-    if letters <= set("TLHYtfJQ"):
-        return outside or (len(run.text) > 1 and len(peers) >= 1)
+    if letters <= NEVER_ALONE and len(letters) == 1:
+        return (
+            outside
+            and any(is_wordy(peer.text) or len(peer.text) == 1 for peer in peers)
+            and run.text in "IIIO"
+        )
+    if letters <= set("xXvVoO"):
+        return plot is not None and not plot.grown(run.size).holds(run.box.center)
+    if letters <= set("TLHYtfJQFE") | NEVER_ALONE:
+        return outside or (run.text.isalpha() and len(run.text) > 1 and bool(peers))
     return run.angle == 0 or outside
+
+
+def _is_figure(run: Run, peers: list[Run], size: float | None) -> bool:
+    if len(run.text) == 1 and run.extent.width >= (ROUND if run.text in "0689" else 1.1) * run.extent.height:
+        return False
+    fellows = {peer.text for peer in peers if any(map(str.isdigit, peer.text))} - {run.text}
+    if len(fellows) >= 2 and (not _is_bar(run) or quality(run) >= SURE):
+        return True
+    usual = size is None or 0.65 * size < run.size < 1.5 * size
+    free = not all(glyph.tangled for glyph in run.glyphs)
+    return usual and free and _is_clean_number(run) and not _is_bar(run) and (run.angle == 0 or bool(fellows))
 
 
 def settle_claims(reader: Reader, runs: list[Run]) -> list[Run]:

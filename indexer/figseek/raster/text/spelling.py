@@ -1,5 +1,6 @@
 """Mends a reading by its ink: spaces, exponents, and digits read as the letters that they resemble."""
 
+import math
 import re
 from itertools import pairwise
 from statistics import median
@@ -18,8 +19,9 @@ RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+", strict=Tr
 LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 POWER_OF_TEN = re.compile(r"(.*[x×·*] ?|-?)1[0oO](?P<exponent>.{0,4})")
 # In heights of a capital:
-SPACE = 0.3  # a gap between words is this much wider than the usual one between letters
-NO_SPACE = 0.08
+SPACE = 0.18  # a gap this much wider than the usual one between letters speaks for a space
+SLIM = 0.12  # and so much more beside a letter that stands in a wide cell
+GAP_WEIGHT = 15  # the log-odds that a further height of gap is worth
 RISE = 0.28  # an exponent's foot above the baseline
 
 
@@ -27,26 +29,26 @@ def respell(reader: Reader, run: Run) -> Run:
     letters = [
         letter._replace(text=letter.text.translate(PLAIN).translate(LOWERED)) for letter in run.letters
     ]
+    if re.match(r"—\d", run.text):
+        letters = [letter._replace(text=letter.text.replace("—", "-")) for letter in letters]
     run = _spaced(run.spelled(letters))
     return _digits(_power_of_ten(reader, run) or _exponents(run))
 
 
 def _spaced(run: Run) -> Run:
-    """Adds a space at each wide gap, and drops those where the ink has none."""
+    """Weighs the recognizer's belief in each space with the width of the gap there."""
     letters = [letter for letter in run.letters if letter.text != " "]
     if len(letters) < 3:
         return run
-    spaces = [letter.x for letter in run.letters if letter.text == " "]
     widths = [run.gap_between(left, right) for left, right in pairwise(letters)]
     usual, height = median(widths), run.cap_height
     spaced = letters[:1]
     for (left, right), width in zip(pairwise(letters), widths, strict=True):
         excess = (width - min(usual, 0.25 * height)) / height
-        if any(left.x < x < right.x for x in spaces):
-            is_space = excess > NO_SPACE or not width
-        else:
-            slim = sum(letter.text in "1.,:" for letter in (left, right))  # these stand in wide cells
-            is_space = excess > SPACE + 0.17 * slim and max(left.text, right.text) < "\u3000"
+        slim = sum(letter.text in "1.,:" for letter in (left, right))
+        odds = min(max(right.spaced, 0.0005), 0.9995)
+        evidence = GAP_WEIGHT * (excess - SPACE - SLIM * slim) if width else -1
+        is_space = math.log(odds / (1 - odds)) + evidence > 0
         spaced += [Letter(" ", (left.x + right.x) / 2, 1), right] if is_space else [right]
     return run.spelled(spaced)
 
@@ -68,13 +70,11 @@ def _power_of_ten(reader: Reader, run: Run) -> Run | None:
     if match is None or start is None or tail is None:
         return None
     exponent = "".join(RAISED.get(c, c) for c in match["exponent"].replace(" ", "").removeprefix("^"))
-    first = tail.glyphs[0].box
-    has_minus = (
-        len(tail.glyphs) > 1 and first.height < 0.4 * tail.extent.height and first.width > first.height
-    )
+    minus = _minus_width(tail)
+    digits = tail.part(tail.extent.x0 + minus, tail.extent.x1) or tail
     confidence = run.confidence
     if not re.fullmatch(r"-?\d{1,2}", exponent) or confidence < 0.97:
-        figures = reader.read([Run(run.ink, tail.glyphs[has_minus:])], "-0123456789")[0]
+        figures = reader.read([digits], "-0123456789")[0]
         if re.fullmatch(r"-?\d{1,2}", figures.text) and figures.confidence > 0.5:
             exponent = "-" * exponent.startswith("-") + figures.text.removeprefix(
                 "-" * exponent.startswith("-")
@@ -82,9 +82,18 @@ def _power_of_ten(reader: Reader, run: Run) -> Run | None:
             confidence = max(confidence, figures.confidence)
         elif not re.fullmatch(r"-?\d{1,2}", exponent):
             return None
-    text = f"{match[1]}10^{'-' + exponent.lstrip('-') if has_minus else exponent}"
+    text = f"{match[1]}10^{'-' + exponent.lstrip('-') if minus else exponent}"
     places = np.linspace(run.extent.x0, run.extent.x1, len(text) + 2)[1:-1].tolist()
     return run.spelled([Letter(c, x, confidence) for c, x in zip(text, places, strict=True)])
+
+
+def _minus_width(tail: Run) -> int:
+    """How many of the first columns hold only a dash at half height, which often touches its digit."""
+    inked = window(tail.ink.mask, tail.extent) > 0
+    rim = max(round(0.22 * len(inked)), 1)
+    dash = ~inked[:rim].any(axis=0) & ~inked[-max(rim // 2, 1) :].any(axis=0) & (inked.mean(axis=0) < 0.4)
+    width = int(dash.argmin())
+    return width if width >= 0.3 * len(inked) and inked.shape[1] > 0.85 * len(inked) else 0
 
 
 def _raised_tail(run: Run) -> float | None:
@@ -125,4 +134,9 @@ def _is_raised(run: Run, letter: Letter) -> bool:
         return False
     before = [other for other in sizeable if other.x1 <= box.center[0]][-2:]
     foot = min(run.baseline, max((other.y1 for other in before), default=0))
-    return box.y1 < foot - RISE * run.cap_height and box.width < 1.3 * box.height
+    lowest = max(
+        glyph.box.y1
+        for glyph in run.glyphs
+        if glyph.box.overlap(box, 0) > 0.3 * glyph.box.width or glyph.box == box
+    )
+    return lowest < foot - RISE * run.cap_height and box.width < 1.3 * box.height

@@ -16,7 +16,7 @@ DASH = "-—_=~·→←"
 NOT_TEXT = re.compile(
     rf"[{DASH} ]*[{KEY}][{DASH}{KEY} ]*(?![\u3000-\u9fff])"  # a key, on its line or not
     rf"|(^| )[{DASH}]+[ox×*+O0][{DASH}]+ ?"  # a marker between dashes
-    rf"|^[{DASH}|.]{{2,}} ?|^[—_·→←|] ?|^[-.] ?(?=[^\W\d]{{2}}|[A-Z])"  # a line before the text
+    rf"|^[{DASH}|.]{{2,}} ?|^[_·→←|] ?|^—(?!\d) ?|^[-.] ?(?=[^\W\d]{{2}}|[A-Z])"  # a line before the text
     rf"|(?<=[\d%]) ?[-—_|┤]+$| [{DASH}]{{2,}} ?| [—_·|]$"  # a tick or a line after it
 )
 PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,6})(\.\d{1,4})?")

@@ -1,0 +1,66 @@
+"""Joins the words of one line that were found apart."""
+
+import numpy as np
+
+from figseek.geometry import Box
+from figseek.picture import Pixels
+from figseek.raster.text.ink import window
+from figseek.scene import Label
+
+LEVEL_GAP, UPRIGHT_GAP = 0.62, 1.0  # in font sizes. Only level labels often stand side by side
+COLOR_SLACK = 90
+BLANK = 50  # grey levels; a gap that varies more holds a legend's key
+
+
+def join_words(labels: list[Label], pixels: Pixels) -> list[Label]:
+    joined = [label for label in labels if label.angle % 90]
+    for angle in {label.angle for label in labels if label.angle % 90 == 0}:
+        axis = int(angle % 180 == 90)
+        for row in _rows([label for label in labels if label.angle == angle], axis):
+            joined += row if _are_ticks(row, axis) else _join_row(row, axis, pixels)
+    return joined
+
+
+def _rows(labels: list[Label], axis: int) -> list[list[Label]]:
+    rows: list[list[Label]] = []
+    for label in sorted(labels, key=lambda label: label.box.center[1 - axis]):
+        first = rows[-1][0] if rows else None
+        if first and label.box.center[1 - axis] - first.box.center[1 - axis] < 0.3 * first.size:
+            rows[-1].append(label)
+        else:
+            rows.append([label])
+    return [sorted(row, key=lambda label: label.box[axis]) for row in rows]
+
+
+def _are_ticks(row: list[Label], axis: int) -> bool:
+    pitches = np.diff([label.box.center[axis] for label in row])
+    return len(row) > 2 and bool(np.mean(abs(pitches - np.median(pitches)) < 0.15 * row[0].size + 1) > 0.6)
+
+
+def _join_row(row: list[Label], axis: int, pixels: Pixels) -> list[Label]:
+    joined = row[:1]
+    for label in row[1:]:
+        if _follows(joined[-1], label, axis, pixels):
+            first, second = (label, joined[-1]) if label.angle == 90 else (joined[-1], label)
+            main = max(first, second, key=lambda part: len(part.text))
+            box, confidence = Box.union([first.box, second.box]), min(first.confidence, second.confidence)
+            joined[-1] = Label(
+                f"{first.text} {second.text}", box, main.size, main.angle, main.color, confidence
+            )
+        else:
+            joined.append(label)
+    return joined
+
+
+def _follows(before: Label, after: Label, axis: int, pixels: Pixels) -> bool:
+    small, large = sorted((before.size, after.size))
+    gap = -before.box.overlap(after.box, axis)
+    if not 0 <= gap <= (UPRIGHT_GAP if axis else LEVEL_GAP) * large or large > 1.45 * small:
+        return False
+    if not all(any(c.isalpha() or c in "([" for c in label.text) for label in (before, after)):
+        return False  # a number beside a word is as likely a value or a tick
+    if max(abs(a - b) for a, b in zip(before.color, after.color, strict=True)) > COLOR_SLACK:
+        return False
+    x0, y0, x1, y1 = before.box.intersection(after.box)
+    between = Box(x0, y1 + 1.5, x1, y0 - 1.5) if axis else Box(x1 + 1.5, y0, x0 - 1.5, y1)
+    return between.area == 0 or bool(window(pixels, between).std(axis=(0, 1)).max() < BLANK / 2)
