@@ -43,6 +43,8 @@ class Stamp:
     stretch: float = 1
     on_centroid: bool = False  # R and gnuplot put a triangle's centroid on the point, others its box
     spokes: tuple[int, ...] = (0, 1, 2, 3)
+    dotted: bool = False  # gnuplot marks the middle of a hollow marker
+    opacity: float = 1
 
     def figure(self) -> Points:
         if self.shape in STROKES:
@@ -98,6 +100,9 @@ class Canvas:
             if not ((-stamp.size < place) & (place < SIDE + stamp.size)).all():
                 continue
             drawn = fixed_point((place + figure) * ZOOM)
+            left, top = ((place - size) * ZOOM).clip(0).astype(int)
+            area = self.ink[top : top + int(2 * size * ZOOM), left : left + int(2 * size * ZOOM)]
+            under = area.copy() if stamp.opacity < 1 and area.size else None
             if stamp.fill and closed:
                 cv2.fillPoly(self.ink, [drawn], stamp.fill, shift=SUBPIXEL_BITS)
             if stamp.edge:
@@ -105,10 +110,17 @@ class Canvas:
                 cv2.polylines(
                     self.ink, lines, closed, stamp.edge.color, stamp.edge.thickness, shift=SUBPIXEL_BITS
                 )
+            if stamp.dotted and stamp.edge:
+                self._dot(place, stamp.edge)
+            if under is not None:
+                area[:] = cv2.addWeighted(area, stamp.opacity, under, 1 - stamp.opacity, 0)
             # Where a triangle's point lies cannot be seen, so the middle of its box is what is learnt.
             x, y = place + (figure.reshape(-1, 2).min(axis=0) + figure.reshape(-1, 2).max(axis=0)) / 2
             if 0 <= x < SIDE and 0 <= y < SIDE:
                 self.markers.append((x, y, SHAPES.index(stamp.shape), stamp.hollow, size))
+
+    def _dot(self, place: Points, pen: Pen) -> None:
+        cv2.circle(self.ink, (place * ZOOM).astype(int).tolist(), pen.thickness // 2 + 1, pen.color, -1)
 
     def write(self, word: NDArray[np.uint8], x: float, y: float, color: Color) -> None:
         left, top = max(0, int(x * ZOOM)), max(0, int(y * ZOOM))

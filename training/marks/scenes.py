@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from figseek.raster.markers.shapes import Points
+from figseek.raster.markers.shapes import OUTLINES, Points
 
 from . import styles
 from .canvas import CURVE, SIDE, WHISKER, ZOOM, Canvas, Color, Pen, Stamp
@@ -28,9 +28,9 @@ def draw_grid(canvas: Canvas) -> None:
     color = grey(150, 238) if chance(0.75) else grey(0, 150)
     if max(canvas.paper) < 243 and chance(0.6):
         color = grey(250, 255)
-    pen = styles.pen(color, spread(0.5, 1.7 if color[0] > 150 else 1.2), 0.3)
+    pen = styles.pen(color, spread(0.5, 1.9 if color[0] > 150 else 1.5), 0.3 if color[0] > 150 else 0.6)
     for upright in random.choice([[False], [False], [False, True], [False, True], [False, True], [True]]):
-        step = spread(16, 100)
+        step = spread(18, 130)
         for at in np.arange(uniform(0, step), SIDE, step):
             canvas.stroke(rule(at, -20, FAR, upright), pen)
 
@@ -92,14 +92,20 @@ def course(xs: Points, before: Points | None) -> Points:
     elif kind < 0.6:
         ys = uniform(10, 100) + random.choice([-1, 1]) * 20 * np.exp((t * uniform(-4, 4)).clip(-9, 3))
     if chance(0.8 if step > 8 else 0.25):
-        ys += np.random.normal(0, step * spread(0.04, 1 if step > 8 else 3), len(xs))
+        ys += np.random.normal(0, step * spread(0.04, 1 if step > 8 else 3 if step > 3 else 9), len(xs))
+    if chance(0.08):  # a plateau
+        ys = random.choice([np.minimum, np.maximum])(ys, ys[randint(0, len(ys) - 1)].clip(5, SIDE - 5))
     return np.column_stack([xs, ys.clip(-150, 260)])
 
 
 def draw_curves(canvas: Canvas, inks: list[Color], floor: float) -> None:
-    width, size = spread(0.55, 3.8), spread(4, 16)
+    width, size = spread(0.55, 3.8) if chance(0.9) else uniform(3, 5.5), spread(4, 18)
     marked, whiskered, dashed = chance(0.55), chance(0.2), random.choice([0, 0.2, 0.6])
-    step = spread(max(4, 0.6 * size), 85) if marked else random.choice([2, 3, spread(3, 70), spread(10, 70)])
+    step = (
+        spread(max(2, 0.6 * size) if chance(0.8) else 1.5, 85)
+        if marked
+        else random.choice([2, 3, spread(3, 70), spread(10, 70)])
+    )
     xs = np.arange(uniform(-step, 0), SIDE + step, step)
     xs = xs[xs > uniform(0, 50)] if chance(0.25) and len(xs) > 3 else xs
     xs = xs[: max(2, int(len(xs) * uniform(0.5, 1)))] if chance(0.25) else xs
@@ -113,6 +119,11 @@ def draw_curves(canvas: Canvas, inks: list[Color], floor: float) -> None:
         if chance(0.1) and marked:
             pen.color = grey(0, 60)
         canvas.stroke(line, pen, CURVE, uniform(0, 5))
+        if (
+            marked and step > 3 * size and len(inks) < 3 and chance(0.12)
+        ):  # the line stops short of its markers
+            for point in points:
+                canvas.fill(point + 0.9 * size * OUTLINES["circle"], canvas.paper)
         if whiskered and step > 10:
             draw_whiskers(
                 canvas, points, Pen(random.choice([color, grey(0, 40)]), spread(0.6, 1.6)), size, True
@@ -126,12 +137,15 @@ def draw_curves(canvas: Canvas, inks: list[Color], floor: float) -> None:
 
 
 def draw_scatter(canvas: Canvas, inks: list[Color]) -> None:
-    size = spread(3.2, 17)
+    size = spread(3.2, 19)
     for color in inks:
         stamp = styles.stamp(color, canvas.paper, size * uniform(0.9, 1.1))
         count = int(spread(2, 330 / size / len(inks) ** 0.5))
         if chance(0.25):
-            places = course(np.arange(uniform(0, 20), SIDE, size * spread(0.4, 3)), None)
+            step = size * spread(0.15, 3)
+            places = course(np.arange(uniform(0, 20), SIDE, max(step, 1.5)), None)
+            if np.median(np.hypot(*np.diff(places, axis=0).T)) < 0.6 * size:  # markers this dense are a curve
+                canvas.stroke(places, Pen(color, 1), CURVE)
         else:
             places = np.random.uniform(20, SIDE - 20, 2) + np.random.normal(
                 0, spread(1.5 * size, 45), (count, 2)
@@ -212,7 +226,7 @@ def draw_scene() -> tuple[NDArray[np.uint8], NDArray[np.float32], NDArray[np.flo
         reach = np.array([0, uniform(6, 30)])
         band = np.vstack([middle + reach, middle[::-1] - reach])
         canvas.fill(band if chance(0.5) else rectangle(left, -20, left + spread(4, 90), FAR), tint)
-    if chance(0.45):
+    if chance(0.5):
         draw_grid(canvas)
     floor = uniform(75, SIDE - 2) if chance(0.25) else 999
     if floor < SIDE:
@@ -232,7 +246,8 @@ def draw_scene() -> tuple[NDArray[np.uint8], NDArray[np.float32], NDArray[np.flo
     elif 0.91 <= kind < 0.98:
         draw_legend(canvas, inks)
     for _ in range(random.choice([0, 0, 0, 0, 1, 2, 3])):
-        canvas.write(styles.word(), uniform(-15, 95), uniform(-5, 105), random.choice([grey(0, 90), inks[0]]))
+        word = np.rot90(styles.word(), int(chance(0.15)))
+        canvas.write(word, uniform(-15, 95), uniform(-5, 105), random.choice([grey(0, 90), inks[0]]))
     if chance(0.05):
         draw_arrow(canvas)
     return degraded(canvas.ink, scanned), canvas.heat(), canvas.traits()

@@ -49,7 +49,7 @@ def ink(paper: Color, colorless: bool) -> Color:
 
 def dash(width: float) -> tuple[float, ...]:
     unit = max(width, random.uniform(0.8, 1.8))
-    dot, stroke, gap = unit * random.uniform(0.7, 1.3), unit * spread(2, 8), unit * spread(1, 4)
+    dot, stroke, gap = unit * random.uniform(0.7, 1.3), unit * spread(2, 8), unit * spread(1, 5)
     return random.choice(
         [(stroke, gap)] * 3 + [(dot, gap)] * 2 + [(stroke, 0.6 * gap + 0.6, dot, 0.6 * gap + 0.6)]
     )
@@ -71,11 +71,15 @@ def stamp(color: Color, paper: Color, size: float) -> Stamp:
     size *= 0.88 if shape == "square" else 1.15 if shape != "circle" else 1
     centroid = chance(0.5)
     if chance(0.35) and shape != "dash":
-        return Stamp(shape, max(size, 3.8), random.choice([None, paper]), edge, True, stretch, centroid)
+        fill = random.choice([None, paper])
+        return Stamp(
+            shape, max(size, 3.8), fill, edge, True, stretch, centroid, dotted=size > 6 and chance(0.12)
+        )
     if chance(0.2):
         rim = Pen(random.choice([grey(0, 40), grey(0, 40), paper, tuple(c * 2 // 3 for c in color)]), 0.7)
         return Stamp(shape, size, color, rim, False, stretch, centroid)
-    return Stamp(shape, size, color, edge if chance(0.3) else None, False, stretch, centroid)
+    opacity = random.uniform(0.45, 0.85) if chance(0.15) else 1
+    return Stamp(shape, size, color, edge if chance(0.3) else None, False, stretch, centroid, opacity=opacity)
 
 
 @functools.cache

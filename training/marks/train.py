@@ -15,6 +15,7 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
+from torch.optim import swa_utils
 
 from figseek.raster.markers.shapes import SHAPES
 
@@ -74,7 +75,7 @@ def losses(output: Tensor, heat: Tensor, traits: Tensor) -> Tensor:
     return torch.cat([per_map, torch.stack(described).nan_to_num()])
 
 
-def export(network: Network, path: Path) -> None:
+def export(network: nn.Module, path: Path) -> None:
     axes = {name: {2: f"{name}_height", 3: f"{name}_width"} for name in ("darkness", "cells")}
     frozen = copy.deepcopy(network).eval().to(memory_format=torch.contiguous_format)
     example = (torch.zeros(1, 3, 64, 64),)
@@ -114,6 +115,10 @@ class Orthogonal(torch.optim.Optimizer):
 
 def train(network: Network, steps: int, rate: float, out: Path) -> None:
     steppers, recent, totals = optimisers(network), [draw_scene() for _ in range(200)], torch.zeros(8)
+    # The average of recent weights is steadier than the last ones.
+    steady = swa_utils.AveragedModel(
+        network, multi_avg_fn=swa_utils.get_ema_multi_avg_fn(0.97), use_buffers=True
+    )
     for step in range(1, steps + 1):
         recent = recent[-600:] + [draw_scene() for _ in range(FRESH)]
         batch = recent[-FRESH:] + random.sample(recent, BATCH - FRESH)
@@ -127,11 +132,13 @@ def train(network: Network, steps: int, rate: float, out: Path) -> None:
             stepper.param_groups[0]["lr"] = rate * min(step / 60, 1, 1.5 * (1 - step / steps) + 0.01)
             stepper.step()
         totals += parts.detach()
+        if step % 10 == 0:
+            steady.update_parameters(network)
         if step % 500 == 0 or step == steps:
             print(step, f"{time.process_time():.0f} s", (totals / 500).numpy().round(3), flush=True)
             totals.zero_()
             torch.save(network.state_dict(), out.with_suffix(".pt"))
-            export(network, out)
+            export(steady.module, out)
 
 
 def main() -> None:

@@ -8,7 +8,7 @@ from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster.keys.sample import find_sample
 from figseek.raster.keys.strip import FAINT, Strip, runs, strip_beside
-from figseek.raster.keys.swatch import find_swatch
+from figseek.raster.keys.swatch import bare_pattern, find_swatch
 from figseek.raster.markers.spots import measure_spots
 from figseek.raster.markers.view import Floats, fitting_zoom, look_at
 from figseek.scene import Key, Label, Marker, Side
@@ -33,7 +33,8 @@ def key_beside(pixels: Pixels, label: Label, side: Side, labels: list[Label]) ->
     left, right = sorted(round((x - strip.start) * strip.direction) for x in key.box.span(0))
     # Ticks and bars stand on an axis; and no frame runs between a key and its text.
     dark = rules & (np.median(strip.contrast, axis=0) > 0.6 * strip.contrast[:, left:right].max())
-    return None if dark[: right + 1].any() else key
+    standing = key.swatch and rules[max(0, right - 2) : right + 2].any()
+    return None if standing or dark[: right + 1].any() else key
 
 
 def _spans(strip: Strip) -> list[tuple[int, int]]:
@@ -79,7 +80,9 @@ def _read(pixels: Pixels, strip: Strip) -> Key | None:
     if sample is None:
         return None
     marker = _marker(pixels, sample.bulge, strip.size, strip.paper) if sample.bulge else None
-    return Key(sample.box, line=sample.line, marker=marker) if sample.line or marker else None
+    if sample.line or marker:
+        return Key(sample.box, line=sample.line, marker=marker)
+    return bare_pattern(strip, sample.box)
 
 
 def _marker(pixels: Pixels, box: Box, text_size: float, paper: Floats) -> Marker | None:

@@ -1,6 +1,7 @@
 """A legend's short line, marker, or line with a marker."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,6 +36,8 @@ def find_sample(strip: Strip, spans: list[tuple[int, int]]) -> Sample | None:
     for start, end in spans:
         if start - right > WIDEST_DASH_GAP * strip.size:
             break
+        if found and _is_frame(strip, start, end):
+            break
         longer = _read(strip, left, end)
         if found and not (longer and longer.line):
             break
@@ -44,9 +47,14 @@ def find_sample(strip: Strip, spans: list[tuple[int, int]]) -> Sample | None:
     return found
 
 
+def _is_frame(strip: Strip, left: int, right: int) -> bool:
+    inked = (strip.contrast[strip.rows(0.5), left:right] > FAINT).any(axis=1)
+    return right - left < 0.4 * strip.size and inked.mean() > 0.75
+
+
 def _read(strip: Strip, left: int, right: int) -> Sample | None:
     contrast = strip.contrast[:, left:right]
-    inked = contrast > max(FAINT, 0.25 * contrast[strip.rows(0.4)].max())
+    inked = contrast > max(FAINT, 0.2 * contrast[strip.rows(0.4)].max())
     band = strip.rows(OFF_MIDDLE)
     bands = [span for span in runs(inked.any(axis=1)) if span[0] < band.stop and span[1] > band.start]
     if not bands:
@@ -87,6 +95,12 @@ def _parts(strip: Strip, left: int, top: int, contrast: NDArray, inked: NDArray[
     weights = contrast[:, plain] ** 2
     middles = (np.arange(height) + 0.5) @ weights / weights.sum(axis=0)
     stray = np.percentile(np.abs(middles - np.median(middles)), 85)
+    stepped = (
+        len(middles) > 8 and np.percentile(np.abs(middles[3:] - middles[:-3]), 55) < 0.15
+    )  # as SPSS draws
+    if stepped and stray > LEVEL and thickness <= THICKEST_LINE * strip.size and height < strip.size:
+        inks = strip.paper - strip.pixels[top : top + height, left : left + width]
+        return Sample(box, _line_style(strip, inks, plain, bulging), None)
     if stray > max(LEVEL, 0.04 * strip.size) or thickness > THICKEST_LINE * strip.size:
         return None
     bulge = None
@@ -112,7 +126,7 @@ def _line_style(strip: Strip, inks: NDArray, plain: NDArray[np.bool_], bulging: 
     color = as_color(strip.paper - tint / total * peak)
     spans = runs((peaks > 0.55 * peak) | bulging)
     lengths = np.diff(np.ravel(spans)).tolist()
-    gaps = [(a[1], b[0]) for a, b in zip(spans, spans[1:], strict=False)]
+    gaps = [(a[1], b[0]) for a, b in pairwise(spans)]
     # Some programs leave a gap on either side of the marker.
     dashed = any(not bulging[max(0, start - 3) : end + 3].any() for start, end in gaps)
     dash = tuple(map(float, lengths[::-1][:4] if len(lengths) > 4 else lengths[::-1][:2])) if dashed else ()

@@ -47,7 +47,8 @@ class Strip:
 
     def upright_rules(self) -> NDArray[np.bool_]:
         """The columns of thin lines that cross the whole strip: frames, axes, grid lines."""
-        crossed = (self.contrast > FAINT).mean(axis=0) > 0.96
+        faintest, usual = np.percentile(self.contrast, [4, 50], axis=0)
+        crossed = faintest > np.maximum(FAINT, 0.6 * usual)
         for left, right in runs(crossed):
             crossed[left:right] = right - left <= max(3, RULE_WIDTH * self.size)
         return crossed

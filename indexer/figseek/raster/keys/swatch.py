@@ -1,8 +1,10 @@
 """A legend's rectangle: filled, hollow or hatched."""
 
+import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from figseek.geometry import Box
 from figseek.raster.keys.strip import FAINT, Strip, as_color, runs
 from figseek.raster.markers.view import commonest_color
 from figseek.scene import Key, Style
@@ -31,6 +33,19 @@ def find_swatch(strip: Strip, left: int, right: int) -> Key | None:
             patch = strip.pixels[rows[0] : rows[1], left + first : left + last]
             return Key(strip.box(left + first, rows[0], left + last, rows[1]), swatch=_style(patch))
     return None
+
+
+def bare_pattern(strip: Strip, box: Box) -> Key | None:
+    """A hatched or dotted square without an outline: its ink is spread evenly."""
+    left, right = sorted(round((x - strip.start) * strip.direction) for x in box.span(0))
+    rows = slice(round(box.y0) - strip.top, round(box.y1) - strip.top)
+    contrast = strip.contrast[rows, left:right]
+    if min(contrast.shape) < max(6, 0.45 * strip.size) or box.height > 1.25 * box.width:
+        return None
+    ninths = cv2.resize(contrast, (3, 3), interpolation=cv2.INTER_AREA)
+    if ninths.min() < 0.35 * ninths.max():
+        return None
+    return Key(box, swatch=Style(as_color(commonest_color(strip.pixels[rows, left:right].astype(np.uint8)))))
 
 
 def _rows(strip: Strip, inked: NDArray[np.bool_], pixels: NDArray) -> tuple[int, int] | None:

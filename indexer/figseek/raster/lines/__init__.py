@@ -9,10 +9,18 @@ from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster.lines.pieces import Pieces
 from figseek.raster.lines.plot import look_at_plot
-from figseek.raster.lines.series import ON_CURVE, Series, add_curves, find_markers, marker_series
+from figseek.raster.lines.series import (
+    ON_CURVE,
+    Series,
+    add_curves,
+    find_markers,
+    marker_places,
+    marker_series,
+)
 from figseek.raster.lines.vertices import vertices
 from figseek.raster.lines.whiskers import find_whiskers
 from figseek.raster.markers.looks import weighted_median
+from figseek.raster.markers.shapes import Points
 from figseek.raster.markers.spots import Spots
 from figseek.raster.markers.view import View
 from figseek.scene import Curve, Key, Label, Marker, Marks, Style
@@ -30,8 +38,8 @@ def trace(pixels: Pixels, plot: Box, labels: list[Label], keys: list[Key], cover
     series = marker_series(pixels, seen, spots, keys)
     pieces = add_curves(pixels, seen, spots, series)
     used = {style for key in keys for style in (key.line, key.marker and key.marker.style) if style}
-    for one in series:
-        marks.markers += _markers(seen.view, spots, one, used)
+    for one, places in zip(series, marker_places(seen, spots, series), strict=True):
+        marks.markers += _markers(seen.view, spots, one, places, used)
         if pieces and one.line is not None:
             points = seen.view.outward(_vertices(seen.view, spots, one))
             style = (one.key and one.key.line) or _unused(_line_style(seen.view, pieces, one), used)
@@ -41,7 +49,7 @@ def trace(pixels: Pixels, plot: Box, labels: list[Label], keys: list[Key], cover
     return marks
 
 
-def _markers(view: View, spots: Spots, series: Series, used: set[Style]) -> list[Marker]:
+def _markers(view: View, spots: Spots, series: Series, places: Points, used: set[Style]) -> list[Marker]:
     if not len(series.markers):
         return []
     own = spots[series.markers]
@@ -53,11 +61,11 @@ def _markers(view: View, spots: Spots, series: Series, used: set[Style]) -> list
         model.style = _unused(model.style, used)
     return [
         Marker(Box.around([at]).grown(radius), at, model.shape, model.style)
-        for at in sorted(view.outward(own.places))
+        for at in sorted(view.outward(places))
     ]
 
 
-def _vertices(view: View, spots: Spots, series: Series) -> np.ndarray:
+def _vertices(view: View, spots: Spots, series: Series) -> Points:
     assert series.line is not None
     own = spots[series.markers]
     radius = float(np.median(own.sizes)) * view.zoom / 2 if len(own) else 0

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from figseek.raster.lines.ends import prolonged
 from figseek.raster.lines.pieces import Pieces
 from figseek.raster.lines.routes import Links, best_routes
 from figseek.raster.markers.looks import distances, weighted_median
@@ -15,6 +16,7 @@ RIVALRY = 1.0  # how much it counts against a curve that a piece looks more like
 FOREIGN = -0.25  # the reward, for each pixel, of running under another curve
 TAKEN = -0.03  # and of running together with one that is already traced
 THROUGH_MARKERS = 0.7
+LENIENCY = np.array([1, 1, 1, 0.65, 0.65, 0.6, 0.6, 0.6, 0.6])
 SEEDS = 5
 MOST_CURVES = 24
 
@@ -41,17 +43,17 @@ def follow_leads(pieces: Pieces, links: Links, leads: list[Lead], least: float) 
             own = route[distances(pieces.pen.looks()[route], looks).argmin(axis=1) == index]
             looks[index] += 0.7 * (typical_look(pieces, own if len(own) > 2 else route) - looks[index])
         away = distances(pieces.pen.looks(), looks)
-        affinity = _affinity(pieces, away, away - away.min(axis=1, keepdims=True))
+        # A key's level stroke is crisper than its curve's, so only the tint must agree in full.
+        loosely = distances(pieces.pen.looks() * LENIENCY, looks * LENIENCY)
+        affinity = _affinity(pieces, loosely, away - away.min(axis=1, keepdims=True))
         affinity += THROUGH_MARKERS * (guides - guides.max(axis=1, keepdims=True) * (1 - guides))
         routes = _in_turn(links, np.maximum(affinity, FOREIGN), pieces.worth, least)
     return routes
 
 
-def follow_the_rest(pieces: Pieces, links: Links, routes: list[NDArray], least: float) -> list[NDArray]:
+def follow_the_rest(pieces: Pieces, links: Links, taken: NDArray[np.bool_], least: float) -> list[NDArray]:
     """Further curves, each begun from the look of a long strand that no curve has taken."""
-    taken = np.zeros(len(pieces), bool)
-    for route in routes:
-        taken[route] = True
+    taken = taken.copy()
     found: list[NDArray] = []
     while len(found) < MOST_CURVES and pieces.worth[~taken].sum() >= least:
         free = np.bincount(pieces.strand, pieces.worth * (pieces.clear + 0.1) * ~taken)
@@ -68,8 +70,8 @@ def follow_the_rest(pieces: Pieces, links: Links, routes: list[NDArray], least: 
             seeds = [route[~taken[route]]]
         if total < least:
             break
-        taken[route] = True
-        found.append(route)
+        found.append(prolonged(pieces, links, route, taken))
+        taken[found[-1]] = True
     return found
 
 
@@ -94,7 +96,7 @@ def _affinity(pieces: Pieces, away: NDArray, behind: NDArray) -> NDArray:
 
 
 def _in_turn(links: Links, affinity: NDArray, worth: NDArray, least: float) -> dict[int, NDArray]:
-    """The surest curve goes first. What it takes earns the later ones nothing, unless it suits them better."""
+    """The surest curve goes first. What it takes earns later ones nothing, unless it suits them better."""
     routes: dict[int, NDArray] = {}
     waiting, affinity = list(range(affinity.shape[1])), affinity.copy()
     while waiting:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-import cv2
 import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
@@ -59,10 +58,7 @@ def measure_pen(view: View, points: Points, starts: NDArray, weights: NDArray) -
     """For each stretch of the points, which begin at `starts`."""
     around = sample(view.ink, points[:, None] + _SQUARE)
     strengths = np.linalg.norm(around, axis=-1).max(axis=1)
-    # A wider window would take in the neighbours; a narrower one would lose the colour that JPEG smears.
-    tints = np.add.reduceat(
-        sample(cv2.GaussianBlur(view.ink, (5, 5), 1.3), points) * weights[:, None], starts
-    )
+    tints = np.add.reduceat(sample(view.blurred_ink, points) * weights[:, None], starts)
     tints /= np.maximum(np.linalg.norm(tints, axis=1, keepdims=True), 1e-6)
     drawn = weights * strengths**3 + 1e-6  # the gaps between dashes do not count
     strength = np.add.reduceat(drawn * strengths, starts) / np.add.reduceat(drawn, starts)
@@ -74,8 +70,8 @@ def measure_pen(view: View, points: Points, starts: NDArray, weights: NDArray) -
     return Pen(tints * strength[:, None], widths, softmax(traits[:, PATTERN], axis=1))
 
 
-def cut_pieces(view: View, strands: list[Strand], spots: Spots, doubtful: NDArray[np.bool_]) -> Pieces | None:
-    """Ridges in the doubtful pixels, which are those of text and grid lines, count for little."""
+def cut_pieces(view: View, strands: list[Strand], spots: Spots, text: NDArray[np.bool_]) -> Pieces | None:
+    """Ridges within text count for little."""
     strands = sorted(strands, key=lambda strand: -len(strand.points))[:MOST_STRANDS]
     rows = [
         (strand.points[start:end], index, rank, _headings(strand.points, start, end), strand.shared)
@@ -91,7 +87,7 @@ def cut_pieces(view: View, strands: list[Strand], spots: Spots, doubtful: NDArra
     lengths = np.array([len(piece) for piece in points])
     starts, every = lengths.cumsum() - lengths, np.concatenate(points)
     bare = _outside_markers(every, spots, view.zoom)
-    trust = np.minimum(sample(view.curve, every) / 0.6, 1) * np.where(sample(doubtful, every), 0.1, 1)
+    trust = np.minimum(sample(view.curve, every) / 0.6, 1) * np.where(sample(text, every), 0.1, 1)
     widths = np.array([piece[-1, 0] - piece[0, 0] + 1 for piece in points])
     worth = (0.5 * lengths + 0.5 * widths) * np.add.reduceat(trust, starts) / lengths
     clear = np.add.reduceat(bare.astype(float), starts) / lengths * np.where(shared, 0.3, 1)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from figseek.geometry import Box
 from figseek.picture import Pixels
+from figseek.raster.lines.grid import grid_lines
 from figseek.raster.markers.view import Floats, View, commonest_color, fitting_zoom, look_at
 from figseek.scene import Key, Label
 
@@ -16,8 +17,6 @@ Mask = NDArray[np.bool_]
 SURROUND = 0.9  # text sizes beyond the plot that are looked at, for markers on its edge
 OVERHANG = 3  # pixels of the view that a mark's middle may lie outside
 SURE_TEXT = 0.75
-GRID_CONTRAST = 12
-GREY = 0.2  # the most that the channels of a grey ink differ, as a share of the strongest
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ class Plot:
     def support(self) -> Floats:
         """How well each pixel could be part of a curve, seen or hidden."""
         ridge = np.minimum(cv2.dilate(self.view.curve, np.ones((3, 3), np.uint8)) / 0.3, 1)
-        inked = cv2.dilate(np.abs(self.view.ink).max(axis=2), np.ones((3, 3), np.uint8)) > 50
+        inked = cv2.dilate(self.view.contrast, np.ones((3, 3), np.uint8)) > 50
         return np.maximum(ridge, np.float32(0.7) * (inked | self.text | ~self.open))
 
 
@@ -50,21 +49,10 @@ def look_at_plot(
     # OCR takes some markers for letters, and some dashes for punctuation.
     words = [label.box for label in labels if label.confidence > SURE_TEXT and _is_text(label.text)]
     inside = view.mask([box.grown(OVERHANG / view.zoom)])
-    return Plot(view, view.inward(box), inside & ~hidden, view.mask(words), _grid(view, view.inward(box)))
+    return Plot(
+        view, view.inward(box), inside & ~hidden, view.mask(words), grid_lines(view, view.inward(box))
+    )
 
 
 def _is_text(text: str) -> bool:
     return sum(letter.isalnum() and letter not in "oO0xX口" for letter in text) >= 1 and len(text) > 1
-
-
-def _grid(view: View, box: Box) -> Mask:
-    """Grey level lines that run from one side of the plot to the other."""
-    ink = np.abs(view.ink[:, int(box.x0) + 2 : int(box.x1) - 2 : 2])
-    strength = cv2.dilate(ink.max(axis=2), np.ones((1, 5), np.uint8))  # across the gaps of dashes
-    ruled = (strength > GRID_CONTRAST).mean(axis=1) > 0.93
-    colors = np.median(ink[ruled], axis=1)
-    ruled[ruled] = np.ptp(colors, axis=1) <= GREY * colors.max(axis=1) + GRID_CONTRAST
-    usual = np.where(ruled, np.percentile(strength, 30, axis=1), 0)
-    usual = cv2.dilate(usual[:, None], np.ones((3, 1), np.uint8))
-    here = cv2.dilate(np.abs(view.ink).max(axis=2), np.ones((3, 1), np.uint8))
-    return (usual > 0) & (here < 1.25 * usual + GRID_CONTRAST)

@@ -15,6 +15,8 @@ BLANK = 0.9  # for each pixel of a jump over plain paper
 HIDDEN = 0.04  # for each pixel of a jump along other ink
 TURN = 11  # for each radian
 SIDESTEP = 1.2  # for each pixel that a jump lies off both pieces' headings
+FORGIVEN = 0.85
+NEAR = 16  # pixels
 BACKWARDS = 2.5  # pixels
 LONGEST_JUMP = 70
 MOST_JUMPS = 40  # into one piece
@@ -23,10 +25,20 @@ PROBES = 12
 
 @dataclass(frozen=True)
 class Links:
-    """For each piece, the earlier pieces that a curve can come from."""
+    """The ways from one piece to a later one, sorted by target."""
 
-    sources: list[NDArray]
-    costs: list[NDArray]
+    sources: NDArray
+    targets: NDArray
+    costs: NDArray
+    starts: list[int]  # where the links into each piece begin
+
+    def before(self, piece: int) -> tuple[NDArray, NDArray]:
+        into = slice(self.starts[piece], self.starts[piece + 1])
+        return self.sources[into], self.costs[into]
+
+    def after(self, piece: int) -> tuple[NDArray, NDArray]:
+        out = self.sources == piece
+        return self.targets[out], self.costs[out]
 
 
 def link_pieces(pieces: Pieces, support: Floats) -> Links:
@@ -52,16 +64,16 @@ def link_pieces(pieces: Pieces, support: Floats) -> Links:
         JUMP + lengths * (HIDDEN + BLANK * blank) + TURN * np.abs(leaving - arriving) + SIDESTEP * sidestep
     )
     costs[follows] = 0
-    cuts = np.searchsorted(target, np.arange(1, len(pieces)))
-    return Links(np.split(source, cuts), np.split(costs[:, None], cuts))
+    return Links(source, target, costs, np.searchsorted(target, np.arange(len(pieces) + 1)).tolist())
 
 
 def best_routes(links: Links, rewards: NDArray) -> list[tuple[float, NDArray]]:
     """For each column of rewards, the highest total and the pieces that earn it."""
     totals, came_from = rewards.copy(), np.full(rewards.shape, -1)
-    for piece, (sources, costs) in enumerate(zip(links.sources, links.costs, strict=True)):
+    for piece in range(len(rewards)):
+        sources, costs = links.before(piece)
         if len(sources):
-            offers = totals[sources] - costs
+            offers = totals[sources] - costs[:, None]
             best = offers.max(axis=0)
             totals[piece] += np.maximum(best, 0)
             came_from[piece] = np.where(best > 0, sources[offers.argmax(axis=0)], -1)

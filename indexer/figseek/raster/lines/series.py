@@ -2,16 +2,19 @@
 
 from dataclasses import dataclass
 
+import cv2
 import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from figseek.picture import Pixels
+from figseek.raster.lines.ends import prolonged, with_hidden_ends
 from figseek.raster.lines.follow import Lead, follow_leads, follow_the_rest, on_chain, typical_look
 from figseek.raster.lines.pieces import Pieces, cut_pieces, measure_pen
 from figseek.raster.lines.plot import Plot
 from figseek.raster.lines.ridges import evenly_spaced, find_strands
 from figseek.raster.lines.routes import link_pieces
+from figseek.raster.markers.blobs import resolve_blobs
 from figseek.raster.markers.groups import NO_GROUP, SURE_HEAT, group_by_keys, group_by_looks
 from figseek.raster.markers.shapes import Points
 from figseek.raster.markers.spots import Spots, find_spots, measure_spots
@@ -59,24 +62,48 @@ def add_curves(pixels: Pixels, plot: Plot, spots: Spots, series: list[Series]) -
     """Give each series its curve, and add a series for each curve that is left."""
     view = plot.view
     pieces = cut_pieces(
-        view, find_strands(view.curve * plot.open), spots[spots.heat > 0.35], plot.text | plot.grid
+        view, find_strands(view.curve * (plot.open & ~plot.grid)), spots[spots.heat > 0.35], plot.text
     )
     if pieces is None:
         return None
     links = link_pieces(pieces, plot.support())
     led = [(one, lead) for one in series if (lead := _lead(pixels, view, pieces, spots, one))]
+    taken = np.zeros(len(pieces), bool)
     if led:
         routes = follow_leads(pieces, links, [lead for _, lead in led], SHORTEST_KEYED * plot.box.width)
+        for route in routes.values():
+            taken[route] = True
         for index, route in routes.items():
-            led[index][0].route = route
-    traced = [one.route for one in series if one.route is not None]
-    for route in follow_the_rest(pieces, links, traced, SHORTEST_UNKEYED * plot.box.width):
+            led[index][0].route = prolonged(pieces, links, route, taken)
+            taken[led[index][0].route] = True
+    for route in follow_the_rest(pieces, links, taken, SHORTEST_UNKEYED * plot.box.width):
         series.append(Series(None, np.zeros(0, int), route))
     for one in series:
         if one.route is not None:
             one.line = evenly_spaced(np.concatenate([pieces.points[piece] for piece in one.route]))
+    curves = [one for one in series if one.line is not None]
+    for one, line in zip(
+        curves, with_hidden_ends([one.line for one in curves if one.line is not None]), strict=True
+    ):
+        one.line = line
     _hand_markers_to_curves(spots, series)
     return pieces
+
+
+def marker_places(plot: Plot, spots: Spots, series: list[Series]) -> list[Points]:
+    """For each series. Those without a curve have their overlapping markers resolved."""
+    places = [spots.places[one.markers] for one in series]
+    scattered = [index for index, one in enumerate(series) if one.line is None and len(one.markers)]
+    if scattered:
+        curves = np.zeros(plot.open.shape, np.uint8)
+        cv2.polylines(
+            curves, [one.line.astype(np.int32) for one in series if one.line is not None], False, 1, 4
+        )
+        unsure = ~plot.open | plot.text | (curves > 0) | (plot.view.whisker > 0.3)
+        resolved = resolve_blobs(plot.view, [spots[series[index].markers] for index in scattered], unsure)
+        for index, own in zip(scattered, resolved, strict=True):
+            places[index] = own
+    return places
 
 
 def _lead(pixels: Pixels, view: View, pieces: Pieces, spots: Spots, series: Series) -> Lead | None:

@@ -1,5 +1,7 @@
 """A traced centre line reduced to the vertices that it was drawn from."""
 
+from itertools import pairwise
+
 import cv2
 import numpy as np
 
@@ -20,7 +22,7 @@ def vertices(points: Points, markers: Points, marker_radius: float) -> Points:
     points, fixed = points[order], np.flatnonzero(order >= len(order) - len(markers))
     stops = np.unique([0, *fixed, len(points) - 1])
     tolerance = WOBBLE * (1.8 if len(markers) > 1 else 1)
-    sides = [_simplified(points[a : b + 1], tolerance)[1:] for a, b in zip(stops, stops[1:], strict=False)]
+    sides = [_simplified(points[a : b + 1], tolerance)[1:] for a, b in pairwise(stops)]
     return np.vstack([points[:1], *sides])
 
 
@@ -32,7 +34,7 @@ def _simplified(points: Points, tolerance: float) -> Points:
     corners, last = [points[0]], 0
     long = np.flatnonzero(np.diff(at) >= LONG_SIDE)
     # Tracing rounds a corner off. It lies where the long sides on either side of it meet.
-    for before, after in zip(long, long[1:], strict=False):
+    for before, after in pairwise(long):
         rounded = kept[before + 1 : after + 1]
         corner = _meeting(points[at[before] : at[before + 1]], points[at[after] : at[after + 1]])
         if corner is not None and np.hypot(*(rounded - corner).T).max() < CORNER_SHIFT:

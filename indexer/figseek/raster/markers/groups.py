@@ -16,7 +16,7 @@ MOST_CLUSTERED = 400
 
 
 def group_by_keys(spots: Spots, key_looks: NDArray) -> NDArray:
-    """The index of each marker's key. Keys are often drawn at another size, so their markers stand in for them."""
+    """The index of each marker's key. Keys may be drawn differently, so their markers refine them."""
     looks, weights = spots.looks(), _reliability(spots)
     away = np.hypot(
         distances(np.delete(looks, 4, 1), np.delete(key_looks, 4, 1)), _size_gaps(looks, key_looks)

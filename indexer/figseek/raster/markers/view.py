@@ -41,6 +41,16 @@ class View:
     whisker: Floats  # ridges along error bars
     cells: Floats  # traits × height / 2 × width / 2
 
+    @functools.cached_property
+    def contrast(self) -> Floats:
+        red, green, blue = cv2.split(np.abs(self.ink))
+        return np.maximum(np.maximum(red, green), blue)
+
+    @functools.cached_property
+    def blurred_ink(self) -> Floats:
+        """A wider blur would mix neighbours; a narrower one would lose the colour that JPEG smears."""
+        return np.asarray(cv2.GaussianBlur(self.ink, (5, 5), 1.3))
+
     def traits(self, points: Points) -> Floats:
         """One row for each point."""
         xs, ys = (points / 2).astype(int).clip(0, np.array(self.cells.shape[:0:-1]) - 1).T

@@ -1,0 +1,51 @@
+"""The ends of curves, where their look is no guide: hidden under others, or faded."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
+
+from figseek.raster.lines.pieces import Pieces
+from figseek.raster.lines.routes import Links
+from figseek.raster.markers.shapes import Points
+
+SMOOTH_LINK = 8  # the highest cost of a link that plainly goes on
+MERGED = 4.0  # pixels between two centre lines at which their strokes are one
+OWN_END = 8  # points from its end within which a curve is handed over, not joined
+MERGING_ANGLE = np.radians(38)
+HEADING = 12  # points
+
+
+def prolonged(pieces: Pieces, links: Links, route: NDArray, taken: NDArray[np.bool_]) -> NDArray:
+    """The route with the free pieces that carry on from its ends."""
+    longer = route.tolist()
+    for end, neighbours in ((0, links.before), (-1, links.after)):
+        while True:
+            others, costs = neighbours(longer[end])
+            if not len(others) or costs.min() > SMOOTH_LINK or taken[other := others[costs.argmin()]]:
+                break
+            if pieces.worth[other] < 0.4 * len(pieces.points[other]):
+                break
+            longer.insert(0 if end == 0 else len(longer), other)
+    return np.array(longer)
+
+
+def with_hidden_ends(lines: list[Points]) -> list[Points]:
+    """A curve that ends by merging into another goes on under it, as curves from one origin do."""
+    lines = list(lines)
+    for _ in range(2):  # the second time for curves that merge into one that itself merges
+        for index in range(len(lines)):
+            others = lines[:index] + lines[index + 1 :]
+            started = _led_in(lines[index], others)
+            lines[index] = _led_in(started[::-1], [other[::-1] for other in others])[::-1]
+    return lines
+
+
+def _led_in(line: Points, others: list[Points]) -> Points:
+    for other in sorted(others, key=len, reverse=True):
+        away, at = KDTree(other).query(line[0])
+        if away < MERGED and OWN_END < at < len(other) - OWN_END:
+            mine = line[min(HEADING, len(line) - 1)] - line[0]
+            theirs = other[at] - other[max(at - HEADING, 0)]
+            if mine @ theirs > np.cos(MERGING_ANGLE) * np.hypot(*mine) * np.hypot(*theirs):
+                return np.vstack([other[:at], line])
+    return line

@@ -1,0 +1,60 @@
+"""Grid lines and frames. Close up they look like a level curve; only the whole plot tells them apart."""
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from figseek.geometry import Box
+from figseek.raster.markers.view import View
+
+CONTRAST = 12
+DASH_GAP = 11
+GREY = 0.2  # the most that the channels of a grey ink differ, as a share of the strongest
+# Shares of the plot's width.
+LONG = 0.6
+ACROSS = 0.94
+SAME_END = 0.02
+AT_EDGE = 4  # pixels
+
+
+def grid_lines(view: View, box: Box) -> NDArray[np.bool_]:
+    """The pixels of the level lines that cross the plot, or that are repeated, and that nothing is drawn over."""
+    left, right = int(box.x0), int(box.x1)
+    closed = cv2.morphologyEx(view.contrast, cv2.MORPH_CLOSE, np.ones((1, DASH_GAP), np.uint8))
+    closed = cv2.dilate(closed, np.ones((2, 1), np.uint8))  # a scan's lines waver
+    inked = closed[:, left:right] > CONTRAST
+    rows = np.flatnonzero(inked.mean(axis=1) > LONG)
+    usual = np.zeros(len(closed), np.float32)
+    if len(rows):
+        strengths = np.percentile(closed[rows, left:right], 100 * (1 - LONG) + 5, axis=1)
+        even = np.abs(closed[rows, left:right] - strengths[:, None]) < 0.3 * strengths[:, None] + CONTRAST
+        level = even.mean(axis=1) > 0.8 * LONG
+        ruled = level & _ruled(
+            view, box, rows, closed[rows, left:right] > np.maximum(CONTRAST, 0.5 * strengths[:, None]), level
+        )
+        usual[rows[ruled]] = strengths[ruled]
+    usual = cv2.dilate(usual[:, None], np.ones((3, 1), np.uint8))
+    here = cv2.dilate(view.contrast, np.ones((3, 1), np.uint8))
+    plain = (usual > 0) & (here < 1.25 * usual + CONTRAST)
+    # Where a curve as dark as the line crosses it, there is ink just above or below.
+    aside = cv2.dilate(
+        (view.contrast * (usual == 0) > np.maximum(50, 0.6 * here)).astype(np.uint8),
+        np.ones((5, 1), np.uint8),
+    )
+    return plain & (aside == 0)
+
+
+def _ruled(
+    view: View, box: Box, rows: NDArray, inked: NDArray[np.bool_], level: NDArray[np.bool_]
+) -> NDArray[np.bool_]:
+    inks = np.abs(view.blurred_ink[rows, int(box.x0) : int(box.x1) : 3])
+    inks = np.median(inks, axis=1) + 0.1 * inks.mean(axis=1)
+    grey = np.ptp(inks, axis=1) <= GREY * inks.max(axis=1) + 3
+    tints = inks / np.maximum(np.linalg.norm(inks, axis=1, keepdims=True), 1e-6)
+    shares = inked.mean(axis=1)
+    alike = (np.abs(shares[:, None] - shares) < SAME_END) & (tints @ tints.T > 0.99) & level
+    repeats = (alike & (np.abs(rows[:, None] - rows) > 2 * AT_EDGE)).any(axis=1)
+    at_edge = (rows < box.y0 + AT_EDGE) | (rows > box.y1 - AT_EDGE)
+    return np.where(
+        grey, (shares > ACROSS) | at_edge | (repeats & (shares > 0.8)), repeats & (shares > ACROSS)
+    )
