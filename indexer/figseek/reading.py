@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass, field
 
+from figseek.charts.interpreter import interpret
 from figseek.model import Chart, Kind, Text
 from figseek.region import Region
 from figseek.settings import Settings
+from figseek.vector.labels import read_glyphs
+from figseek.vector.scene import build_scene
 
 
 @dataclass
@@ -16,4 +19,8 @@ class Reading:
 
 
 def read_figure(region: Region, settings: Settings) -> Reading:
-    return Reading(warnings=["The figure's content was not read."])
+    drawing = region.drawing()
+    if not drawing:
+        return Reading(warnings=["The figure's content was not read."])
+    found = interpret(build_scene(drawing, *read_glyphs(drawing.glyphs)))
+    return Reading("chart" if found.charts else "other", found.texts, found.charts)

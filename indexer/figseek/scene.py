@@ -58,6 +58,7 @@ class Curve:
     box: Box
     points: list[XY]
     style: Style
+    exact: bool = False  # its points are the data's own, not samples along a smooth or traced line
 
 
 @dataclass(slots=True, eq=False)
@@ -67,6 +68,7 @@ class Patch:
     box: Box
     points: list[XY]
     style: Style
+    opaque: bool = True
 
 
 @dataclass(slots=True, eq=False)

@@ -1,0 +1,111 @@
+"""Box plots: rectangles that float between two whiskers, with a median across them."""
+
+from collections import Counter
+from dataclasses import dataclass
+from statistics import median
+
+from figseek.charts.grouping import clusters
+from figseek.charts.rulers import Ruler
+from figseek.charts.slots import group_slots, split_series
+from figseek.charts.tracks import Spot, Track, place
+from figseek.geometry import Box
+from figseek.scene import Block, Key, Marks, Patch, Style
+
+_MOST_BODIES = 600
+
+
+@dataclass(eq=False)
+class Whiskered:
+    box: Box
+    style: Style
+    median: float | None
+    ends: tuple[float, float]
+    whiskers: int
+
+
+def find_boxes(marks: Marks, axis: int, tolerance: float) -> list[Whiskered]:
+    notched = [patch for patch in marks.patches if len(patch.points) in (10, 11)]
+    bodies: list[Block | Patch] = [*marks.blocks, *notched]
+    if len(bodies) > _MOST_BODIES:
+        return []
+    across = 1 - axis
+    bodies = [body for body in bodies if body.box.length(across) > 2 * tolerance]
+    found = [
+        _whiskered(parts, marks, axis, tolerance)
+        for column in clusters(bodies, lambda body: body.box.center[across], tolerance)
+        for parts in _abutting(column, axis, tolerance)
+    ]
+    sure = [box for box in found if box.whiskers == 2 and box.median is not None]
+    if not sure:
+        return []
+    thickness = median(box.box.length(across) for box in sure)
+    alike = [box for box in found if 0.4 * thickness < box.box.length(across) < 2.2 * thickness]
+    feet = Counter(round(edge / (2 * tolerance)) for box in alike for edge in box.box.span(axis))
+    standing = len(alike) > 2 and feet.most_common(1)[0][1] >= 0.8 * len(alike)
+    return [] if standing or len(sure) < 0.3 * len(alike) else [b for b in alike if b.whiskers or b.median]
+
+
+def _abutting(column: list[Block | Patch], axis: int, tolerance: float) -> list[list[Block | Patch]]:
+    """A box may be drawn, or seen, as two halves that meet at the median."""
+    groups: list[list[Block | Patch]] = []
+    for body in sorted(column, key=lambda body: body.box[axis]):
+        last = groups[-1][-1].box if groups else None
+        same = last and abs(last.length(1 - axis) - body.box.length(1 - axis)) < 3 * tolerance
+        if last and same and body.box[axis] - last[axis + 2] < 3 * tolerance:
+            groups[-1].append(body)
+        else:
+            groups.append([body])
+    return groups
+
+
+def _whiskered(parts: list[Block | Patch], marks: Marks, axis: int, tolerance: float) -> Whiskered:
+    box, across = Box.union(part.box for part in parts), 1 - axis
+    low, high = box.span(axis)
+    stems = [
+        rule.box
+        for rule in marks.rules
+        if rule.box.length(axis) > 0
+        and abs(rule.box[across] - box.center[across]) <= tolerance
+        and rule.box.overlap(box, axis) > -2 * tolerance
+    ]
+    # A grid line through the middle is longer than the whiskers that start at the box.
+    stems = [s for s in stems if s.overlap(box, axis) < 0.5 * box.length(axis) + tolerance] or stems
+    ends = min([low, *(stem[axis] for stem in stems)]), max([high, *(stem[axis + 2] for stem in stems)])
+    whiskers = (ends[0] < low - tolerance) + (ends[1] > high + tolerance)
+    body = max(parts, key=lambda part: part.box.area)
+    return Whiskered(box, body.style, _median(parts, box, marks, axis, tolerance), ends, whiskers)
+
+
+def _median(parts: list[Block | Patch], box: Box, marks: Marks, axis: int, tolerance: float) -> float | None:
+    across = 1 - axis
+    low, high = box.span(axis)
+    crossing = [
+        rule
+        for rule in marks.rules
+        if box.grown(2 * tolerance).contains(rule.box)
+        and rule.box.length(across) > 0.4 * box.length(across)
+    ]
+    inner = [rule for rule in crossing if low + tolerance < rule.box[axis] < high - tolerance]
+    if inner:
+        return max(inner, key=lambda rule: (not rule.style.dash, rule.style.width)).box[axis]
+    if len(parts) > 1:
+        joints = [(a.box[axis + 2] + b.box[axis]) / 2 for a, b in zip(parts, parts[1:], strict=False)]
+        return (joints[0] + joints[-1]) / 2
+    return max(crossing, key=lambda rule: rule.style.width).box[axis] if crossing else None
+
+
+def box_tracks(boxes: list[Whiskered], axis: int, categories: Ruler | None, keys: list[Key], grain: float) -> list[Track]:
+    across = 1 - axis
+    thickness = median(box.box.length(across) for box in boxes)
+    slots = group_slots([box.box.center[across] for box in boxes], thickness, categories)
+    groups = [[boxes[index] for index in slot] for slot in slots]
+    return [
+        Track("box", [_spot(box, axis) for box in series], fill=series[0].style)
+        for series in split_series(groups, lambda box: box.style, keys, grain)
+    ]
+
+
+def _spot(box: Whiskered, axis: int) -> Spot:
+    middle = box.box.center[axis] if box.median is None else box.median
+    at = place(axis, middle, box.box.center[1 - axis])
+    return Spot(at, box.box, quartiles=(box.ends[0], *box.box.span(axis), box.ends[1]))

@@ -1,0 +1,108 @@
+"""Reads the marks of one panel: boxes, bars, areas, lines and scatters, each taking what it explains."""
+
+import numpy as np
+
+from figseek.charts.areas import area_tracks
+from figseek.charts.bar_series import bar_tracks, best_stand
+from figseek.charts.boxes import box_tracks, find_boxes
+from figseek.charts.error_bars import attach_errors
+from figseek.charts.lines import distances_to, line_tracks
+from figseek.charts.panels import Panel
+from figseek.charts.sampling import resample
+from figseek.charts.tracks import Plotted, Track
+from figseek.geometry import Box
+from figseek.scene import Block, Key, Marks
+
+
+def marks_within(marks: Marks, panel: Panel, covered: list[Box], tolerance: float) -> Marks:
+    """The panel's marks, without legend keys and backgrounds."""
+    room = panel.reach.grown(2 * tolerance)
+
+    def open_to_view(box: Box) -> bool:
+        return not any(cover.contains(box) for cover in covered)
+
+    return Marks(
+        rules=[r for r in marks.rules if room.touches(r.box) and open_to_view(r.box)],
+        blocks=[
+            b
+            for b in marks.blocks
+            if room.holds(b.box.center) and open_to_view(b.box) and not _is_backdrop(b, panel.plot, covered)
+        ],
+        markers=[m for m in marks.markers if room.holds(m.at) and open_to_view(m.box)],
+        curves=[c for c in marks.curves if room.holds(c.box.center) and open_to_view(c.box)],
+        patches=[p for p in marks.patches if room.holds(p.box.center) and open_to_view(p.box)],
+    )
+
+
+def _is_backdrop(block: Block, plot: Box, covered: list[Box]) -> bool:
+    box, style = block.box, block.style
+    if box.intersection(plot).area > 0.85 * plot.area:
+        return True
+    if box.width > 0 and any(box.contains(cover) and (style.fill is None or min(style.fill) > 215) and not style.hatch and box.area < 60 * cover.area * len(covered) and box.width > 2 * cover.width for cover in covered):
+        return True  # the legend's frame
+    stripe = any(box.overlap(plot, axis) > 0.98 * plot.length(axis) for axis in (0, 1))
+    return stripe and not style.stroke and not style.hatch and min(style.fill or (255,)) > 215
+
+
+def read_marks(panel: Panel, marks: Marks, keys: list[Key], grain: float, tolerance: float) -> Plotted:
+    plotted = _read_boxes(panel, marks, keys, grain, tolerance)
+    if plotted.tracks:
+        return plotted
+    plotted = _read_bars(panel, marks, keys, grain, tolerance)
+    if not plotted.tracks:
+        plotted.value_axis = 1 if (ruler := panel.rulers[1]) and ruler.scale and not ruler.date_name else 0
+        plotted.tracks = area_tracks(marks.patches, panel.plot, tolerance, exact=grain < 0.5)
+    _add_lines(plotted, *line_tracks(marks, panel.plot, keys, tolerance), keys, tolerance)
+    if plotted.value_axis == 1:
+        for track in plotted.tracks:
+            resample(track, panel.rulers[0], tolerance)
+    plotted.stacked = any(spot.base is not None for track in plotted.tracks for spot in track.spots)
+    attach_errors(plotted.tracks, marks.rules, panel.plot, plotted.value_axis, tolerance)
+    return plotted
+
+
+def _read_boxes(panel: Panel, marks: Marks, keys: list[Key], grain: float, tolerance: float) -> Plotted:
+    for axis in (1, 0):
+        ruler = panel.rulers[axis]
+        if ruler and ruler.scale and (boxes := find_boxes(marks, axis, tolerance)):
+            return Plotted(box_tracks(boxes, axis, panel.rulers[1 - axis], keys, grain), value_axis=axis)
+    return Plotted()
+
+
+def _read_bars(panel: Panel, marks: Marks, keys: list[Key], grain: float, tolerance: float) -> Plotted:
+    stand = best_stand(panel, marks.blocks, tolerance)
+    if not stand or not any(bar.block.box.length(stand.axis) > 3 * tolerance for bar in stand.bars):
+        return Plotted()
+    if len(stand.columns) == 1 and (marks.curves or len(marks.markers) > 2 or marks.patches):
+        return Plotted()  # a shaded range or an inset
+    return Plotted(bar_tracks(stand, panel.rulers[1 - stand.axis], keys, grain), value_axis=stand.axis)
+
+
+def _add_lines(plotted: Plotted, lines: list[Track], scatters: list[Track], keys: list[Key], tolerance: float) -> None:
+    if plotted.tracks:
+        lines = [line for line in lines if not any(_outlines(line, area, tolerance) for area in plotted.tracks)]
+        # Over bars, loose markers are the observations behind them, or stars of significance.
+        scatters = [track for track in scatters if any(key.marker and not key.swatch for key in keys)]
+        fitted = [line for line in lines if plotted.type == "histogram" or (len(line.spots) < 3 and not line.marker)]
+        plotted.guides = fitted
+        plotted.tracks += [line for line in lines if line not in fitted] + scatters
+        return
+    loose = sum(len(track.spots) for track in scatters)
+    marked = [line for line in lines if line.marker]
+    keyed = sum(bool(key.line) for key in keys) > 1 and not any(key.marker and not key.line for key in keys)
+    if loose >= 4 and loose > sum(len(line.spots) for line in marked) and not (keyed and loose < 3 * len(lines)):
+        plotted.tracks, plotted.guides = scatters + marked, [line for line in lines if not line.marker]
+    elif lines:
+        straight = [line for line in lines if len(line.spots) == 2 and not line.marker and not keys]
+        plotted.guides = straight if len(straight) < len(lines) else []
+        plotted.tracks = [line for line in lines if line not in plotted.guides]
+        plotted.tracks += [track for track in scatters if len(track.spots) > 2 or any(key.marker and not key.line for key in keys)]
+    else:
+        plotted.tracks = scatters
+
+
+def _outlines(line: Track, area: Track, tolerance: float) -> bool:
+    if area.type != "area":
+        return False
+    distances = distances_to([spot.at for spot in line.spots], np.array([spot.at for spot in area.spots]))
+    return bool(np.median(distances) < 2 * tolerance)

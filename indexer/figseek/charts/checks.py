@@ -1,0 +1,66 @@
+"""The evidence for and against a panel's table."""
+
+from figseek.charts.abscissa import Abscissa
+from figseek.charts.doubts import Doubts, counted
+from figseek.charts.legends import Entry
+from figseek.charts.panels import Panel
+from figseek.charts.rulers import Ruler
+from figseek.charts.styles import is_pale
+from figseek.charts.tracks import Plotted
+from figseek.scene import Marks
+
+
+def check_scale(ruler: Ruler | None, name: str, confirmed: bool, doubts: Doubts) -> None:
+    """`confirmed`: printed values agree with the scale."""
+    if not ruler or not ruler.scale or confirmed or ruler.inferred:
+        return
+    agreeing = len(ruler.ticks) - len(ruler.outvoted)
+    if agreeing < 3:
+        doubts.add(0.85 if ruler.ticks[0].label.confidence == 1 else 0.7, f"Only two ticks give the {name} scale.")
+    if len(ruler.outvoted) > 0.3 * len(ruler.ticks):
+        doubts.add(0.75, f"Several labels of the {name} axis do not fit its scale.")
+    length = ruler.span[1] - ruler.span[0]
+    if ruler.misfit > 0.015 * length:
+        doubts.add(0.7, f"The ticks of the {name} axis fit one scale only roughly.")
+
+
+def check_categories(panel: Panel, plotted: Plotted, abscissa: Abscissa, doubts: Doubts) -> None:
+    ruler = panel.rulers[1 - plotted.value_axis]
+    named = all(spot.category for track in plotted.tracks for spot in track.spots)
+    if abscissa.unlabelled and not named:
+        doubts.add(0.5, f"No label was found for {counted(abscissa.unlabelled, 'place')} on the x axis.")
+    if not ruler or (abscissa.kind != "category" and plotted.type not in ("bar", "box")):
+        return
+    used = [[abscissa.at(spot) for spot in track.spots] for track in plotted.tracks]
+    if not ruler.scale and (empty := len({tick.label.text for tick in ruler.ticks} - {x for xs in used for x in xs})):
+        doubts.add(0.7, f"No mark was found for {counted(empty, 'label')} on the x axis.")
+    if plotted.type != "scatter" and any(len(set(xs)) < len(xs) for xs in used):
+        doubts.add(0.7, "A series has several values for one label.")
+
+
+def check_names(plotted: Plotted, own_entries: list[Entry], used: list[Entry], doubts: Doubts) -> None:
+    unnamed = sum(track.name is None for track in plotted.tracks)
+    if len(plotted.tracks) > 1 and unnamed:
+        doubts.add(0.7 if used else 0.85, f"No name was found for {unnamed} of the {len(plotted.tracks)} series.")
+    if missing := [entry.name for entry in own_entries if entry not in used]:
+        doubts.add(0.6, f"No marks were found for the legend's {', '.join(missing)}.")
+
+
+def check_printed(agree: int, disagree: int, doubts: Doubts) -> None:
+    if disagree and disagree > 0.15 * agree:
+        factor = 0.55 if agree else 0.78
+        doubts.add(factor, f"{counted(disagree, 'printed number')} did not agree with the marks, which were measured.")
+
+
+def check_drawing_explained(panel: Panel, plotted: Plotted, marks: Marks, doubts: Doubts) -> None:
+    """Large or many shapes that no series accounts for mean another kind of chart."""
+    tracks = plotted.tracks + plotted.guides
+    boxes = {spot.box for track in tracks for spot in track.spots}
+    styles = {track.fill for track in tracks}
+    blocks = [b for b in marks.blocks if b.box not in boxes and b.box.area > 0 and not is_pale(b.style.fill)] if plotted.type != "box" else []
+    patches = [p for p in marks.patches if p.style not in styles and p.opaque and not is_pale(p.style.fill)]
+    area = sum(shape.box.area for shape in (*blocks, *patches)) / panel.plot.area
+    lines = sum(track.line is not None for track in tracks)
+    strays = len(marks.curves) - sum(len(track.spots) for track in tracks if track.line) if plotted.type != "area" else 0
+    if area > 0.05 or len(blocks) + len(patches) > max(6, len(boxes) / 2) or strays > max(12, 2 * lines):
+        doubts.add(0.55, "The plot holds shapes that belong to no series.")

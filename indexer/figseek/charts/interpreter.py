@@ -1,0 +1,56 @@
+"""Scene → legends → panels → series → tables."""
+
+from dataclasses import dataclass
+
+from figseek.charts.grouping import clusters
+from figseek.charts.keys import DrawnKeys
+from figseek.charts.legends import find_legends, find_lone_entries
+from figseek.charts.panel_reading import read_panel
+from figseek.charts.panels import find_panels
+from figseek.charts.pies import find_pies, pie_box, read_pie
+from figseek.charts.structure import Structure
+from figseek.charts.texts import Texts
+from figseek.charts.titles import apply_multipliers, find_axis_titles, find_title
+from figseek.geometry import Box
+from figseek.model import Chart, Text
+from figseek.scene import Scene
+
+
+@dataclass
+class Interpretation:
+    charts: list[Chart]
+    texts: list[Text]
+    unread: int  # panels that have axes but no marks that could be read
+
+
+def interpret(scene: Scene) -> Interpretation:
+    texts = Texts(scene.labels)
+    key_beside = (scene.tracer or DrawnKeys(scene.marks)).key_beside
+    legends = find_legends(texts, key_beside)
+    pies = find_pies(scene.marks.wedges)
+    panels = find_panels(scene, texts, Structure(scene, texts.size))
+    panels = [panel for panel in panels if not any(panel.plot.holds(pie[0].center) for pie in pies)]
+    places = [*(panel.box for panel in panels), *map(pie_box, pies)]
+    legends += find_lone_entries(texts, key_beside, [panel.plot for panel in panels])
+    for panel in panels:
+        apply_multipliers(panel, texts)
+    find_axis_titles(panels, texts)
+
+    charts = []
+    for panel in panels:
+        if chart := read_panel(panel, panels, legends, texts, scene):
+            others = [place for place in places if place != panel.box]
+            chart.title, chart.panel = find_title(panel.box, others, texts)
+            charts.append(chart)
+    unread = len(panels) - len(charts)
+    entries = [entry for legend in legends for entry in legend.entries]
+    for pie in pies:
+        charts.append(read_pie(pie, [place for place in places if place != pie_box(pie)], entries, texts, scene))
+    return Interpretation(_in_reading_order(charts), texts.listed(), unread)
+
+
+def _in_reading_order(charts: list[Chart]) -> list[Chart]:
+    boxes = {id(chart): Box(*chart.bbox) for chart in charts if chart.bbox}
+    height = min((box.height for box in boxes.values()), default=0)
+    rows = clusters(charts, lambda chart: boxes[id(chart)].center[1], height / 2)
+    return [chart for row in rows for chart in sorted(row, key=lambda chart: boxes[id(chart)].x0)]

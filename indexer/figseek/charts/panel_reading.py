@@ -1,0 +1,81 @@
+"""One panel, from its marks to its checked table."""
+
+from figseek.charts import checks
+from figseek.charts.abscissa import Abscissa
+from figseek.charts.cartesian import marks_within, read_marks
+from figseek.charts.doubts import Doubts
+from figseek.charts.legends import Legend
+from figseek.charts.naming import name_from_labels, name_from_legend
+from figseek.charts.panels import Panel
+from figseek.charts.printed import attach_point_labels, attach_printed
+from figseek.charts.second_axis import assign_axes
+from figseek.charts.tables import build_chart, precision, spot_value, value_ruler
+from figseek.charts.texts import Texts
+from figseek.charts.tracks import Plotted, Spot, Track
+from figseek.model import Chart
+from figseek.scene import Scene
+
+
+def read_panel(panel: Panel, panels: list[Panel], legends: list[Legend], texts: Texts, scene: Scene) -> Chart | None:
+    tolerance = max(2.5 * scene.grain, 0.4)
+    entries = [entry for legend in _legends_for(panel, panels, legends) for entry in legend.entries]
+    keys = [entry.key for entry in entries]
+    covered = [entry.key.box.grown(tolerance) for legend in legends for entry in legend.entries]
+    marks = marks_within(scene.marks, panel, covered, tolerance)
+    plotted = read_marks(panel, marks, keys, scene.grain, tolerance)
+    ruler = panel.rulers[plotted.value_axis]
+    if not plotted.tracks or not ruler or not ruler.scale:
+        return None
+
+    doubts = Doubts()
+    used = name_from_legend(plotted.tracks + plotted.guides, entries, panel.plot)
+    _legend_as_categories(plotted, panel)
+    assign_axes(panel, plotted.tracks, doubts)
+    agree, disagree = _read_printed(panel, plotted, texts, scene.grain)
+    attach_point_labels(plotted.tracks, texts, panel.reach)
+    name_from_labels(plotted.tracks, texts, panel.plot)
+    categories = panel.rulers[1 - plotted.value_axis]
+    abscissa = Abscissa(categories, plotted, precision(categories or ruler, scene.grain) * (0.3 if scene.tracer else 1))
+
+    checks.check_scale(ruler, "y", agree > 2, doubts)
+    checks.check_scale(categories if abscissa.kind != "category" else None, "x", False, doubts)
+    checks.check_categories(panel, plotted, abscissa, doubts)
+    checks.check_names(plotted, entries if len(panels) == 1 else [], used, doubts)
+    checks.check_printed(agree, disagree, doubts)
+    checks.check_drawing_explained(panel, plotted, marks, doubts)
+    chart = build_chart(panel, plotted, abscissa, scene.grain)
+    chart.confidence, chart.warnings = doubts.confidence, doubts.warnings
+    return chart
+
+
+def _legends_for(panel: Panel, panels: list[Panel], legends: list[Legend]) -> list[Legend]:
+    """A legend that is nearest to this panel is its own. Without one, it may share any."""
+    own = [
+        legend for legend in legends if min(panels, key=lambda p: p.plot.distance(legend.box)) is panel
+    ]
+    outside = [legend for legend in legends if not any(p.plot.holds(legend.box.center) for p in panels)]
+    return own + [legend for legend in outside if legend not in own] if own else legends
+
+
+def _legend_as_categories(plotted: Plotted, panel: Panel) -> None:
+    """Bars that each have their own colour are one series, named bar by bar."""
+    tracks = plotted.tracks
+    if plotted.type not in ("bar", "box") or plotted.stacked or any(len(track.spots) > 1 for track in tracks):
+        return
+    ruler = panel.rulers[1 - plotted.value_axis]
+    if len(tracks) > 1 and (not ruler or len(ruler.ticks) == len(tracks)):
+        for track in tracks:
+            track.spots[0].style, track.spots[0].category = track.fill, None if ruler else track.name
+        plotted.tracks = [Track(plotted.type, [track.spots[0] for track in tracks], fill=tracks[0].fill)]
+
+
+def _read_printed(panel: Panel, plotted: Plotted, texts: Texts, grain: float) -> tuple[int, int]:
+    axis = plotted.value_axis
+
+    def measure(track: Track, spot: Spot) -> tuple[float, float]:
+        ruler = value_ruler(panel, plotted, track)
+        assert ruler and ruler.scale
+        play = 2.5 * grain + 0.004 * panel.plot.length(axis) + (0 if ruler.anchored else 0.25 * ruler.size)
+        return spot_value(spot, ruler.scale, axis), ruler.scale.slack(spot.at[axis], play)
+
+    return attach_printed(plotted, texts, panel.reach.grown(2 * texts.size), measure)

@@ -1,0 +1,1 @@
+"""The paths and glyphs of a PDF to a Scene."""
