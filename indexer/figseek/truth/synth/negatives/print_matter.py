@@ -1,0 +1,93 @@
+"""Tables, running text, program listings and screenshots."""
+
+from dataclasses import replace
+from itertools import accumulate
+
+from figseek.geometry import Box
+from figseek.truth.synth.canvas import LEFT, TOP_LEFT, Canvas
+from figseek.truth.synth.colors import BLACK, WHITE, grey, lighter, readable_on
+from figseek.truth.synth.dice import Dice
+from figseek.truth.synth.looks import Look
+from figseek.truth.synth.shapes import Paint
+from figseek.truth.synth.vocabulary import NOUNS, phrase, prose
+
+_STATEMENTS = [
+    "for {} in {}:",
+    "if {} > {} then",
+    "{} = update({}, k)",
+    "return {} + {}",
+    "while {} < {} do",
+    "<{}> {}",
+    "{} ← {}[i] // next",
+    "end",
+]
+
+
+def table(canvas: Canvas, look: Look, dice: Dice) -> None:
+    rows, columns, places = dice.randint(3, 14), dice.randint(2, 7), dice.randint(0, 3)
+    wordy, height = dice.chance(0.3), look.size * dice.uniform(1.4, 2.2)
+
+    def entry(row: int, column: int) -> str:
+        return phrase(dice) if wordy or not (row and column) else f"{dice.magnitude(0.1, 900):.{places}f}"
+
+    cells = [[entry(row, column) for column in range(columns)] for row in range(rows)]
+    widths = [max(look.font().width(row[c]) for row in cells) + 2 * look.size for c in range(columns)]
+    edges, pen = [0, *accumulate(widths)], Paint(stroke=dice.choice([BLACK, BLACK, grey(170)]), width=0.7)
+    ruling, striped = dice.choice(["grid", "grid", "rows", "book", "book"]), dice.chance(0.2)
+    head = dice.choice([None, None, grey(210), look.color(0)])
+    for row, texts in enumerate(cells):
+        fill = head if not row else lighter(look.color(0), 0.85) if striped and row % 2 else None
+        if fill:
+            canvas.backdrop("row", Box(0, row * height, edges[-1], (row + 1) * height), Paint(fill))
+        font = look.font(weight="regular" if row else look.title_weight)
+        for x, text in zip(edges, texts, strict=False):
+            canvas.write(text, (x + look.size, (row + 0.5) * height), font, anchor=LEFT, color=readable_on(fill))
+    for row in (0, 1, rows) if ruling == "book" else range(rows + 1):
+        canvas.line("rule", [(0, row * height), (edges[-1], row * height)], pen)
+    for x in edges if ruling == "grid" else []:
+        canvas.line("rule", [(x, 0), (x, rows * height)], pen)
+
+
+def paragraphs(canvas: Canvas, look: Look, dice: Dice) -> None:
+    width, y, marked = look.size * dice.uniform(15, 42), 0.0, dice.choice([0, 0, 0.5])
+    mark = dice.choice([Paint(stroke=BLACK), Paint(lighter(look.color(0), 0.6))])
+    leading, ruled = look.size * dice.uniform(1.15, 1.6), dice.chance(0.25)
+    for _ in range(dice.randint(1, 4)):
+        font = look.font(weight=dice.choice(["regular", "regular", "regular", "italic"]))
+        for line in font.wrap(prose(dice, dice.randint(2, 4)), width).split("\n"):
+            if dice.chance(marked):
+                x = dice.uniform(0, 0.6) * font.width(line)
+                canvas.backdrop("highlight", Box(x, y - 2, x + dice.uniform(2, 7) * look.size, y + look.size), mark)
+            canvas.write(line, (0, y), font, anchor=TOP_LEFT)
+            y += leading
+        if ruled:
+            canvas.line("rule", [(0, y), (width, y)], Paint(stroke=BLACK))
+        y += look.size * 0.7
+
+
+def listing(canvas: Canvas, look: Look, dice: Dice) -> None:
+    font = replace(look.font(), family=dice.choice(["courier", "dejavu-mono", "stix"]))
+    indent, numbered = 0, dice.chance(0.4)
+    for row in range(dice.randint(5, 22)):
+        line, y = dice.choice(_STATEMENTS).format(*dice.sample(NOUNS, 2)), 1.3 * look.size * row
+        weight = dice.choice([font, font, replace(font, weight="bold"), replace(font, weight="italic")])
+        canvas.write(line, (1.5 * look.size * indent, y), weight, anchor=LEFT)
+        canvas.write(f"{row + 1}:" * numbered, (-2.5 * look.size, y), font, anchor=LEFT)
+        indent = indent + 1 if line.endswith((":", "then", "do")) else max(0, indent - dice.chance(0.5))
+
+
+def screenshot(canvas: Canvas, look: Look, dice: Dice) -> None:
+    window, font = Box(0, 0, dice.uniform(320, 480), dice.uniform(220, 340)), look.font(0.75, "regular")
+    canvas.polygon("window", window.corners, Paint(grey(dice.uniform(195, 250)), grey(90)))
+    canvas.polygon("window", window._replace(y1=14).corners, Paint(look.color(0)))
+    canvas.write(phrase(dice, 4), (5, 7), font, anchor=LEFT, color=readable_on(look.color(0)))
+    canvas.write("File   Edit   View   Tools   Help", (5, 22), font, anchor=LEFT)
+    for index in range(dice.randint(0, 14)):
+        button = Box(5 + 16 * index, 30, 17 + 16 * index, 42)
+        canvas.polygon("button", button.corners, Paint(lighter(look.color(index), 0.5), grey(110), 0.5))
+    x, y = window.width * dice.uniform(0.2, 0.6), window.height * dice.uniform(0.45, 0.85)
+    for pane in (Box(2, 46, x, window.y1), Box(x, 46, window.x1, y), Box(x, y, window.x1, window.y1)):
+        canvas.polygon("pane", pane.grown(-3).corners, Paint(dice.choice([WHITE, WHITE, None]), grey(120)))
+        lines = font.wrap(prose(dice, 8), (pane.width - 14) * dice.uniform(0.6, 1)).split("\n")
+        for row, line in enumerate(lines[: int((pane.height - 10) / (1.4 * font.size))]):
+            canvas.write(line, (pane.x0 + 7, pane.y0 + 7 + 1.4 * font.size * row), font, anchor=TOP_LEFT)
