@@ -1,10 +1,14 @@
 """The public entry points."""
 
-import re
 from typing import Any
 
 from figseek.model import Chart, Document
-from figseek_qa.answer import Answer
+from figseek_qa.answer import Answer, Evidence
+from figseek_qa.charts import answer_from_chart
+from figseek_qa.intent import is_question
+from figseek_qa.language.subject import Context
+from figseek_qa.references import split_reference
+from figseek_qa.refusals import NoAnswer
 
 MAX_QUESTION_LENGTH = 1000
 
@@ -17,12 +21,13 @@ def ask(
     document: Document | None = None,
     chart: Chart | None = None,
 ) -> Answer:
-    reason = "Questions cannot be answered yet."
-    return Answer(text=reason, reason=reason)
-
-
-def is_question(text: str) -> bool:
-    return bool(re.search(r"\?\s*$|^\s*(what|which|who|when|how|is|are|does|do|did)\b", text, re.I))
+    try:
+        if chart is None:
+            raise NoAnswer("Questions cannot be answered yet.")
+        found = answer_from_chart(split_reference(question).question, chart, Context(), Evidence())
+        return Answer(**dict(found.finding))
+    except NoAnswer as refusal:
+        return Answer(text=str(refusal), reason=str(refusal))
 
 
 def suggest(chart: Chart) -> list[str]:

@@ -1,0 +1,1 @@
+"""From the terms of a question to a query."""

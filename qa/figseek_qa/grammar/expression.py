@@ -1,0 +1,206 @@
+"""Builds a number, or one number for each label, from terms. Operators nest in the order of the words."""
+
+from figseek_qa.grammar.choosers import CHOOSING, Chooser, find_choosers
+from figseek_qa.grammar.coordination import SUBSTANCE, Parts, completed, conjuncts, halves
+from figseek_qa.grammar.movement import movement, runs_along
+from figseek_qa.grammar.selection import IDLE, JOINTS, binds, labelled, probe, selection, varies
+from figseek_qa.language.terms import Kind, Mention, Term, Terms, dropped, find, first, has, only, without
+from figseek_qa.query.table import DIMENSIONS, Dimension, Table, other
+from figseek_qa.query.tree import Operand, Query, call
+from figseek_qa.refusals import NotUnderstood
+
+OPERATING = (Kind.SUMMARY, Kind.PAIRWISE, Kind.MOVEMENT, Kind.FACTOR, Kind.PART, Kind.PLATEAU, Kind.CROSSING)
+
+
+def operand(terms: Terms, table: Table, per: Dimension | None = None) -> Operand:
+    """A number written in the question, or else an expression."""
+    meaningful = without(terms, *IDLE)
+    if len(meaningful) == 1 and meaningful[0].kind is Kind.NUMBER:
+        return float(meaningful[0].value)
+    return expression(terms, table, per)
+
+
+def expression(terms: Terms, table: Table, per: Dimension | None = None) -> Query:
+    """With `per`, the result keeps one number for each label of that dimension."""
+    if (infix := _weakest_infix(terms)) is not None:
+        left, right = completed([list(terms[:infix]), list(terms[infix + 1 :])], table)
+        return call(terms[infix].value, operand(left, table, per), operand(right, table, per))
+    index = find(terms, *OPERATING, Kind.COMPARISON, Kind.NEAREST)
+    if index is None:
+        return _listed(terms, table)
+    term = terms[index]
+    if term.kind in (Kind.COMPARISON, Kind.NEAREST):
+        return comparison(terms, index, table, per)
+    if chooser := _chooser_over(terms, index):
+        return chosen(chooser, terms, table, per)
+    if term.kind is Kind.SUMMARY:
+        return _summary(terms, index, table, per)
+    if term.kind is Kind.MOVEMENT:
+        return movement(terms, index, table, per)
+    if term.kind in (Kind.PAIRWISE, Kind.CROSSING):
+        return _pairwise(terms, index, table, per)
+    inner = expression(dropped(terms, index), table, per)
+    if term.kind is Kind.FACTOR:
+        return call("times", inner, term.value)
+    return call("plateau" if term.kind is Kind.PLATEAU else term.value, inner)
+
+
+def _weakest_infix(terms: Terms) -> int | None:
+    for names in (("plus", "minus"), ("times", "ratio")):
+        for index in reversed(range(len(terms))):
+            if terms[index].means(Kind.INFIX, *names) and first(terms[:index], *SUBSTANCE) and first(terms[index:], *SUBSTANCE):
+                return index
+    return None
+
+
+def _chooser_over(terms: Terms, index: int) -> Chooser | None:
+    """ "The largest gap" chooses among gaps, and so does "grew the most"."""
+    for chooser in find_choosers(terms):
+        leads = chooser.end <= index and not without(terms[chooser.end : index], *IDLE, Kind.LABEL)
+        leads = leads and not only(terms[chooser.end : index], *JOINTS) and not _is_postfix(terms, index)
+        if leads or (terms[index].kind is Kind.MOVEMENT and has(chooser.terms, Kind.EXTREME)):
+            return chooser
+    return None
+
+
+def _is_postfix(terms: Terms, index: int) -> bool:
+    term = terms[index]
+    return term.kind is Kind.SUMMARY and "weak" not in term.traits and has(terms[:index], Kind.COUNT)
+
+
+def chosen(chooser: Chooser, terms: Terms, table: Table, per: Dimension | None) -> Query:
+    """Applies a chooser to whatever the other terms work out."""
+    rest = without([*terms[: chooser.start], *terms[chooser.end :]], Kind.RANK)
+    if per is None:
+        per = "series" if has(rest, Kind.SUMMARY, "average", "median", "range") and table.size("series") > 1 else "x"
+    inner = expression(rest, table, per)
+    if has(rest, Kind.MOVEMENT, 0):
+        inner = call("abs", inner)
+    return chooser.applied(inner, table)
+
+
+def _listed(terms: Terms, table: Table, *, apart: bool = False) -> Query:
+    if anchored := _anchored(terms, table):
+        return anchored
+    parts = conjuncts(terms)
+    choosing = sum(bool(first(part, *CHOOSING)) for part in parts)
+    both = sum(all(any(binds(term, d) for term in part) for d in DIMENSIONS) for part in parts)
+    mixed = choosing == 1 and any(not has(part, Kind.LABEL) for part in parts) and apart
+    if len(parts) > 1 and (choosing > 1 or both > 1 or mixed or (apart and choosing and not has(terms, Kind.COUNT))):
+        return call("join", *(operand(part, table) for part in completed(parts, table)))
+    return selection(terms, table)
+
+
+def _anchored(terms: Terms, table: Table) -> Query | None:
+    """ "Urban in the year when Rural peaks"."""
+    for index, term in enumerate(terms):
+        if term.kind is Kind.WH or term.means(Kind.NOUN, "time", "x", "entity"):
+            left, right = terms[:index], terms[index:]
+            named = all(any(binds(t, "series") for t in side) for side in (left, right))
+            if named and first(right, Kind.EXTREME, Kind.NUMBER) and not first(left, *CHOOSING, *JOINTS):
+                return call("alongside", selection(left, table), selection(right, table))
+    return None
+
+
+def _summary(terms: Terms, index: int, table: Table, per: Dimension | None) -> Query:
+    name = terms[index].value
+    rest = [t for i, t in enumerate(terms) if i != index and not (t.means(Kind.SUMMARY, name) and name == "sum")]
+    if per is None and has(rest, Kind.EACH) and _each(rest, table):
+        per = _each(rest, table)
+    if has(rest, Kind.MOVEMENT):
+        if name == "sum":
+            return expression(rest, table, per)
+        inner = expression(rest, table, runs_along(table))
+    elif not first(rest, *OPERATING, Kind.COMPARISON):
+        inner = _listed(rest, table, apart=True)
+    elif sum(bool(first(part, *OPERATING)) for part in conjuncts(rest)) > 1:
+        inner = call("join", *(operand(part, table) for part in completed(conjuncts(rest), table)))
+    else:
+        inner = expression(rest, table)
+    entries = probe(inner, table)
+    if len(entries) == 1 and not has(rest, Kind.FILTER) and not has(rest, Kind.COMPARISON):
+        if name in ("range", "deviation", "product"):
+            raise NotUnderstood(f"The {name} needs several values.")
+        return inner
+    if per and not varies(entries, other(per)):
+        return inner
+    return call(name, inner, by=per if per and varies(entries, per) else None)
+
+
+def _each(terms: Terms, table: Table) -> Dimension | None:
+    """ "The average of each series". An average "per city" is one number."""
+    index = next((i for i, t in enumerate(terms) if t.kind is Kind.EACH and t.text.casefold() != "per"), None)
+    noun = first(terms[index:], Kind.NOUN) if index is not None else None
+    if noun is None or table.size("series") < 2:
+        return None
+    return "series" if noun.value == "series" else "x" if noun.value in ("x", "time") else None
+
+
+def _pairwise(terms: Terms, index: int, table: Table, per: Dimension | None) -> Query:
+    name, rest = terms[index].value, dropped(terms, index)
+    if name == "difference" and index and terms[index - 1].means(Kind.NOUN, "percent") and not table.in_percent and table.chart.y_axis.title:
+        name = "percent_change"
+    if name in ("share", "overtaking") and first(terms[:index], *SUBSTANCE):
+        parts: Parts | None = [list(terms[:index]), list(terms[index + 1 :])]
+    else:
+        parts = halves(rest)
+    if parts is None:
+        return _of_two(name, rest, table, per)
+    left, right = (operand(part, table, per) for part in completed(with_others(parts), table))
+    return call("minus", right, left) if name == "subtract" else call(name, left, right)
+
+
+def with_others(parts: Parts) -> Parts:
+    """ "The rest" is everything but what the other operand names."""
+    if has(parts[1], Kind.OTHERS) and (label := first(parts[0], Kind.LABEL)):
+        return [parts[0], [*parts[1], Term(Kind.EXCEPT), label]]
+    if has(parts[1], Kind.OTHERS):
+        raise NotUnderstood("I cannot tell which the others are.")
+    return parts
+
+
+def _of_two(name: str, terms: Terms, table: Table, per: Dimension | None) -> Query:
+    """No operands are named, so the points themselves must come in twos."""
+    points = expression(terms, table)
+    entries = probe(points, table)
+    if name == "difference" and per and len(entries) > 2:
+        grouping = varies(entries, per) and varies(entries, other(per))
+        return call("range", points, by=per if grouping else None)
+    if len(entries) == 2:
+        return call(name.replace("subtract", "minus"), call("nth", points, 1), call("nth", points, 2))
+    if table.size("series") == 2 and not any(binds(term, "series") for term in terms) and points.operator in ("points", "span"):
+        sides = [[*terms, _series_term(label)] for label in table.labels["series"]]
+        return call(name.replace("subtract", "minus"), *(labelled(side, table) for side in sides))
+    raise NotUnderstood("The question does not name two things of the chart to set against each other.")
+
+
+def _series_term(label: str) -> Term:
+    return Term(Kind.LABEL, Mention("series", (label,)))
+
+
+def sides(terms: Terms, index: int) -> Parts:
+    """What stands left and right of a comparison. In "higher in May than in June", May is on the left."""
+    than = find(terms[index:], Kind.THAN)
+    if than is None:
+        left, right = list(terms[:index]), list(terms[index + 1 :])
+        factor = [left.pop()] if left and left[-1].kind is Kind.FACTOR else []
+        return [left, factor + right]
+    left, right = dropped(terms[: index + than], index), list(terms[index + than + 1 :])
+    if index and terms[index - 1].kind is Kind.FACTOR:
+        right.insert(0, left.pop(index - 1))
+    return [left, right]
+
+
+def comparison(terms: Terms, index: int, table: Table, per: Dimension | None) -> Query:
+    """The points on the left that pass a comparison with those on the right."""
+    left, right = sides(terms, index)
+    if not first(right, *SUBSTANCE):
+        if terms[index].value == "equal":
+            return call("tied", expression([*left, *right], table, per))
+        raise NotUnderstood(f"I cannot tell what “{terms[index].text}” compares with.")
+    free = per or next((d for d in reversed(DIMENSIONS) if any(binds(t, d) for t in right) and not any(binds(t, d) for t in left) and d == "x"), "x")
+    if terms[index].kind is Kind.NEAREST and has(right, Kind.NUMBER):
+        left, right = [*left, *without(right, Kind.NUMBER)], only(right, Kind.NUMBER)
+    left, right = completed([left, right], table, free)
+    name = "nearest" if terms[index].kind is Kind.NEAREST else terms[index].value
+    return call(name, expression(left, table, per), operand(right, table))

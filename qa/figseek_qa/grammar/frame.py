@@ -1,0 +1,150 @@
+"""What kind of answer a question wants, and about which dimension."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from figseek_qa.grammar.choosers import find_choosers
+from figseek_qa.grammar.selection import binds
+from figseek_qa.language.terms import Kind, Term, Terms, dropped, find, first, has, only, without
+from figseek_qa.query.table import DIMENSIONS, Dimension, Table, other
+
+Wanted = Literal["truth", "count", "label", "color", "period", "start", "value"]
+_NAMING_NOUNS = ("x", "time", "entity", "series", "name")
+_NOUNS = (Kind.NOUN, Kind.TOPIC, Kind.UNKNOWN, Kind.SUMMARY, Kind.PAIRWISE, Kind.MOVEMENT, Kind.PART)
+
+
+@dataclass(frozen=True)
+class Frame:
+    wanted: Wanted
+    terms: list[Term]  # without the question word
+    wh: str | None = None
+    head: Term | None = None  # the noun asked for
+
+
+def read_frame(terms: Terms, table: Table) -> Frame:
+    index, opener = find(terms, Kind.WH), find(terms, Kind.AUXILIARY)
+    if opener is not None and (index is None or opener < index) and not _offers_choice(terms):
+        return Frame("truth", dropped(terms, opener))
+    if index is not None and _is_relative(terms, index):
+        index = None
+    wh = terms[index].value if index is not None else None
+    rest = dropped(terms, index)
+    after = rest[index or 0 :]
+    if wh in ("high", "low"):
+        return Frame("value", [Term(Kind.EXTREME, 1 if wh == "high" else -1), *rest], "what")
+    if wh in ("much", "percent"):
+        return Frame("value", list(terms), wh)
+    if wh in ("period", "since"):
+        return Frame("period" if wh == "period" else "start", rest, wh)
+    head = _head(after, wh)
+    if wh == "many":
+        return Frame("count", rest, wh, head)
+    if counted := _counted(after, wh):
+        return Frame("count", rest, "many", counted)
+    if head and head.means(Kind.NOUN, "color") and not any("looks" in term.traits for term in rest):
+        return Frame("color", rest, wh, head)
+    return Frame("label" if _wants_label(rest, wh, head, table) else "value", rest, wh, head)
+
+
+def _offers_choice(terms: Terms) -> bool:
+    """ "Is A or B higher?" is no question of yes or no."""
+    joint = find(terms, Kind.OR)
+    listed = joint is not None and has(terms[:joint], Kind.LABEL) and has(terms[joint:], Kind.LABEL)
+    return listed and not first(terms, Kind.THAN, Kind.FILTER)
+
+
+def _is_relative(terms: Terms, index: int) -> bool:
+    """ "Show the years when...", "the bar which..."."""
+    word = terms[index].text.casefold()
+    before = without(terms[:index], Kind.SHOWN)
+    introduced = bool(before) and before[-1].kind in (*_NOUNS, Kind.LABEL) and before[0].lead not in ("in", "for", "of", "among")
+    return word in ("which", "whose", "where", "when", "who") and introduced and not has(before, Kind.COMMA) and terms[index].lead not in ("is", "was") and (before[-1].kind is not Kind.LABEL or word == "when") and before[0].kind is not Kind.LABEL
+
+
+def _head(after: Terms, wh: str | None) -> Term | None:
+    """The last noun of the first noun phrase: "German chain" is a chain, "market share" a share."""
+    start = find(after, *_NOUNS)
+    if start is None or (wh in ("which", "many", "who", "when") and without(after[:start], Kind.COUNT, Kind.OTHERS, Kind.SHOWN)):
+        return None
+    head = after[start]
+    for previous, term in zip(after[start:], after[start + 1 :], strict=False):
+        compound = term.kind in _NOUNS and previous.text.casefold().endswith(term.lead) and bool(term.lead)
+        if not compound or previous.means(Kind.NOUN, "x", "color") or (previous.kind is Kind.NOUN and (wh != "what" or term.kind is not Kind.NOUN) and wh is not None):
+            break
+        head = term if term.kind is not Kind.UNKNOWN else head
+    return head
+
+
+def _counted(after: Terms, wh: str | None) -> Term | None:
+    """ "The number of bars" counts; "the number of deaths" looks up."""
+    nouns = without(after, Kind.SHOWN)[:3]
+    nouns = nouns[1:] if nouns and nouns[0].means(Kind.SUMMARY, "sum") else nouns
+    if wh in (None, "what") and len(nouns) > 1 and nouns[0].text.casefold() in ("number", "count"):
+        countable = nouns[1].means(Kind.NOUN, "x", "time", "entity", "series", "mark", "color")
+        return nouns[1] if countable and not has(after, Kind.EXTREME) else None
+    return None
+
+
+def _wants_label(terms: Terms, wh: str | None, head: Term | None, table: Table) -> bool:
+    if wh in ("who", "when") or has(terms, Kind.SORT) or has(terms, Kind.NOUN, "name"):
+        return True
+    if head is not None and head.means(Kind.NOUN, "value", "percent"):
+        return False
+    if wh == "which" or (wh is None and has(terms, Kind.OR)):
+        return True
+    choosers = find_choosers(terms)
+    if has(terms, Kind.SHOWN, "means") and (choosers or any("looks" in term.traits for term in terms)):
+        return True
+    if head is None:
+        return bool(first(terms, Kind.FILTER, Kind.NUMBER)) or any("naming" in t.traits for t in terms)
+    leading = terms[: terms.index(head)]
+    if head.means(Kind.NOUN, *_NAMING_NOUNS):
+        measured = head.value == "x" and table.continuous and "x" not in table.times and has(leading, Kind.EXTREME)
+        return not measured or any("naming" in term.traits for term in leading)
+    if head.kind not in (Kind.UNKNOWN, Kind.TOPIC, Kind.NOUN):
+        return False
+    if any("naming" in term.traits for term in leading) or (leading and leading[-1].text.casefold() in ("most", "least") and head.text.endswith(("ed", "ful", "ive", "ent"))):
+        return True
+    # "What alloy has the highest..." and "Alloys with more than 5": the noun comes before the condition.
+    bare = not only(leading, Kind.EXTREME, Kind.LABEL, Kind.ORDINAL, Kind.PLACE) and head.lead in ("what", "", "show", "find", "me", "give", "all")
+    return bare and bool(first(terms, Kind.EXTREME, Kind.FILTER, Kind.NUMBER, Kind.RANK)) and (head.kind is not Kind.TOPIC or wh == "what")
+
+
+def asked_dimension(frame: Frame, table: Table) -> Dimension:
+    terms, head = frame.terms, frame.head
+    several = [dimension for dimension in DIMENSIONS if table.size(dimension) > 1]
+    named = {d: [t for t in terms if t.kind is Kind.LABEL and binds(t, d)] for d in DIMENSIONS}
+    if len(several) < 2:
+        lone_series = not named["x"] or (head is not None and head.value == "series" and table.size("x") < 2)
+        return several[0] if several else "series" if lone_series and table.labels["series"] and not table.labels["x"] else "x"
+    if frame.wh in ("when", "period", "since") or (head and head.means(Kind.NOUN, "time")):
+        return "series" if list(table.times) == ["series"] else "x"
+    if head and head.means(Kind.NOUN, "x", "series"):
+        return "x" if head.value == "x" else "series"
+    looks = next((term for term in terms if "looks" in term.traits and term.kind is Kind.LABEL), None)
+    if looks and not first(terms, Kind.EXTREME, Kind.FILTER, Kind.NUMBER, Kind.COMPARISON, Kind.PLACE):
+        return "x" if looks.value.dimension == "x" else "series"
+    return _by_elimination(frame, named, table)
+
+
+def _by_elimination(frame: Frame, named: dict[Dimension, list[Term]], table: Table) -> Dimension:
+    """The noun says nothing, so the dimension asked for is the one that the question leaves open."""
+    terms = frame.terms
+    compared = find(terms, Kind.THAN) or find(terms, Kind.COMPARISON, Kind.NEAREST) if first(terms, Kind.COMPARISON, Kind.NEAREST) else None
+    for dimension in DIMENSIONS:
+        paired = has(terms, Kind.PAIRWISE) or has(terms, Kind.SUMMARY, "sum") or first(terms, Kind.CROSSING, Kind.INFIX)
+        if len(named[dimension]) > 1 and (has(terms, Kind.OR) or (named[other(dimension)] and not paired and compared is None)):
+            return dimension
+    if compared is not None and (target := first(terms[compared:], Kind.LABEL)):
+        dimension = target.value.dimension
+        return other(dimension) if any(binds(term, dimension) for term in terms[:compared]) else dimension
+    fixed = [d for d in DIMENSIONS if named[d] and (len(named[d]) > 1 or len(named[d][0].value.labels) == 1)]
+    scaled = table.numeric or "x" in table.times
+    if len(fixed) == 1 and not (fixed == ["series"] and scaled and frame.head is None and len(named["series"]) > 1):
+        return other(fixed[0])
+    if frame.head is not None and frame.head.means(Kind.NOUN, "mark"):
+        return "x"
+    if "series" in table.times and "x" not in table.times:
+        return "x"
+    # Had the question meant x, it would have used a word of its title.
+    return "series" if scaled or table.chart.x_axis.title or has(terms, Kind.ALWAYS) else "x"

@@ -1,0 +1,118 @@
+"""Questions that ask which, when or how many."""
+
+from dataclasses import replace
+
+from figseek_qa.grammar.choosers import Chooser, find_choosers
+from figseek_qa.grammar.expression import OPERATING, chosen, comparison, expression
+from figseek_qa.grammar.movement import runs_along
+from figseek_qa.grammar.selection import filtered, probe, selection, varies
+from figseek_qa.language.terms import Kind, Term, Terms, dropped, find, first, has, only, without
+from figseek_qa.query.table import Dimension, Table, other
+from figseek_qa.query.tree import Query, call
+from figseek_qa.refusals import NotUnderstood
+
+CONDITIONS = (Kind.FILTER, Kind.NUMBER)
+
+
+def as_superlative(terms: Terms) -> list[Term]:
+    """With nothing to compare with, "which is higher" asks for the highest."""
+    if has(terms, Kind.THAN):
+        return list(terms)
+    return [
+        replace(term, kind=Kind.EXTREME, value=1 if term.value == "above" else -1)
+        if term.kind is Kind.COMPARISON and "adjective" in term.traits
+        else term
+        for term in terms
+    ]
+
+
+def picked(terms: Terms, table: Table, dimension: Dimension) -> Query:
+    """The entries whose labels answer the question."""
+    terms = as_superlative(terms)
+    if sort := first(terms, Kind.SORT):
+        rest = without(terms, Kind.SORT, Kind.RANK)
+        ordered = call("sorted", _one_each(expression(rest, table, dimension), table, dimension))
+        return ordered if only(terms, Kind.SORT)[-1].value > 0 and sort else call("reversed", ordered)
+    choosers = find_choosers(terms)
+    timing = next((c for c in choosers if not c.direction(table)), None)
+    if timing and first(terms, Kind.COMPARISON, Kind.CROSSING, Kind.MOVEMENT) and timing.noun not in ("mark", "value") and timing.count == 1:
+        return timing.applied(picked([*terms[: timing.start], *terms[timing.end :]], table, dimension), table)
+    if (index := find(terms, Kind.COMPARISON, Kind.NEAREST)) is not None:
+        return _compared(terms, index, table, dimension)
+    if chooser := next((c for c in reversed(choosers) if c.direction(table)), None):
+        return _ranked(chooser, terms, table, dimension)
+    if first(terms, *OPERATING, Kind.INFIX) or (has(terms, Kind.ALWAYS) and has(terms, Kind.FILTER)):
+        return _worked_out(terms, table, dimension)
+    return selection(terms, table)
+
+
+def _compared(terms: Terms, index: int, table: Table, dimension: Dimension) -> Query:
+    if terms[index].kind is Kind.NEAREST and not first(terms[index:], Kind.NUMBER, Kind.TO):
+        # "When are A and B closest?"
+        return call("min", expression([Term(Kind.PAIRWISE, "difference"), *dropped(terms, index)], table, dimension))
+    if terms[index].value == "equal" and not first(terms[index:], Kind.LABEL, Kind.SUMMARY) and len(only(terms, Kind.LABEL)) > 1:
+        return call("equal", expression([Term(Kind.PAIRWISE, "difference"), *dropped(terms, index)], table, dimension), 0)
+    return comparison(terms, index, table, dimension)
+
+
+def _ranked(chooser: Chooser, terms: Terms, table: Table, dimension: Dimension) -> Query:
+    rest = without([*terms[: chooser.start], *terms[chooser.end :]], Kind.RANK)
+    if first(rest, *OPERATING, Kind.INFIX):
+        return chosen(chooser, terms, table, dimension)
+    if any(c.direction(table) for c in find_choosers(rest)):
+        raise NotUnderstood("The question chooses by size twice.")
+    points = selection(without(rest, *CONDITIONS), table)
+    entries = probe(points, table)
+    if not varies(entries, dimension) and table.size(dimension) > 1:
+        raise NotUnderstood("The question leaves nothing to choose from.")
+    if not varies(entries, other(dimension)):
+        return chooser.applied(filtered(points, rest), table)
+    if first(rest, *CONDITIONS):
+        # "Which line has a maximum above 50?"
+        return filtered(call("max" if chooser.direction(table) > 0 else "min", points, by=dimension), rest)
+    overall = any(term.traits & {"adjective", "naming"} for term in chooser.terms) or has(rest, Kind.ALWAYS)
+    overall = overall or chooser.ordinal > 1 or chooser.count > 1 or (table.chart.stacked and dimension == "x")
+    overall = overall or sum(t.kind is Kind.LABEL and t.value.dimension != dimension for t in rest) > 1
+    return chooser.applied(_one_each(points, table, dimension) if overall else points, table)
+
+
+def _one_each(points: Query, table: Table, dimension: Dimension) -> Query:
+    if not varies(probe(points, table), other(dimension)):
+        return points
+    return call("sum" if table.chart.stacked and dimension == "x" else "average", points, by=dimension)
+
+
+def _worked_out(terms: Terms, table: Table, dimension: Dimension) -> Query:
+    """A condition holds of the number worked out, as in "a gap above 5"."""
+    conditions, rest = only(terms, *CONDITIONS), without(terms, *CONDITIONS)
+    if not conditions and (summary := find(rest, Kind.SUMMARY)) is not None and rest[summary].value in ("median", "mode"):
+        return call("equal", expression(dropped(rest, summary), table), expression(rest, table))
+    query = expression(rest, table, dimension)
+    if has(rest, Kind.ALWAYS) and len(conditions) == 1 and conditions[0].kind is Kind.FILTER and varies(probe(query, table), other(dimension)):
+        name = conditions[0].value[0]
+        if name not in ("above", "at_least", "below", "at_most"):
+            raise NotUnderstood("“Always” goes with above or below.")
+        query = call("min" if name in ("above", "at_least") else "max", query, by=dimension)
+    if conditions:
+        return filtered(query, conditions)
+    if has(rest, Kind.MOVEMENT, 1, -1):
+        return query if dimension == runs_along(table) == "x" and query.operator != "change" and query.operator != "negative" else call("above", query, 0)
+    if first(rest, Kind.CROSSING, Kind.PLATEAU):
+        return query
+    raise NotUnderstood("The question does not say which to pick.")
+
+
+def stretches(terms: Terms, table: Table) -> Query:
+    """The periods of a rise or a fall."""
+    index = find(terms, Kind.MOVEMENT)
+    if index is None or has(terms, Kind.EXTREME) or not terms[index].value:
+        longest = first(terms, Kind.EXTREME)
+        if longest is None or index is None or longest.text.casefold() != "longest":
+            return picked(terms, table, "x")
+        raise NotUnderstood("Periods can be chosen by the size of their change, not by their length.")
+    rest = without(dropped(terms, index), Kind.TREND)
+    timing = next(iter(find_choosers(rest)), None)
+    if timing:
+        rest = [*rest[: timing.start], *rest[timing.end :]]
+    query = call("rising" if terms[index].value > 0 else "falling", selection(rest, table))
+    return timing.applied(query, table) if timing else query
