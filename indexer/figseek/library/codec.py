@@ -27,6 +27,12 @@ def to_json(value: Any) -> str:
     return storable(json.dumps(value, ensure_ascii=False, separators=(",", ":")))
 
 
+def to_strict_json(value: Any) -> str:
+    """With NaN and the infinities as strings, which the model reads back as numbers."""
+    text = to_json(value)
+    return to_json(json.loads(text, parse_constant=str)) if "NaN" in text or "Infinity" in text else text
+
+
 def pack(value: Any) -> bytes:
     return zlib.compress(to_json(value).encode(), level=3)
 

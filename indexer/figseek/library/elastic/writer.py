@@ -1,0 +1,142 @@
+"""Changes an Elasticsearch library.
+
+There are no transactions, so the order counts: a document's own record is written after all its parts and
+deleted after them, and nothing is shown of a document without it. A run that was cut short is mended by
+running it again.
+"""
+
+import threading
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+
+from elasticsearch import ConflictError, Elasticsearch
+
+from figseek.library import codec
+from figseek.library.elastic import records
+from figseek.library.elastic.bulk import Action, send
+from figseek.library.elastic.connection import Connection, Json
+from figseek.library.elastic.indexes import Indexes
+from figseek.library.elastic.records import blob_id
+from figseek.library.store import Entry, PaperEntry, Record, StoredRevision
+
+REMEMBERED_WORDS = 200_000  # that the server is known to have
+
+
+class Writer:
+    def __init__(self, connection: Connection, indexes: Indexes) -> None:
+        self._connection, self._indexes = connection, indexes
+        self._known_words: set[str] = set()
+        self._unrefreshed: set[str] = set()
+        self._refreshing = threading.Lock()
+        self._last_added = 0
+
+    def send(self, actions: Iterable[Action]) -> None:
+        touched = set()
+
+        def noted() -> Iterator[Action]:
+            for action in actions:
+                touched.add(action.index)
+                yield action
+
+        try:
+            send(self._connection, noted())
+        finally:
+            with self._refreshing:
+                self._unrefreshed |= touched
+
+    def refresh(self) -> None:
+        """Lets searches see this process's writes now. Otherwise they show within a second."""
+        with self._refreshing:
+            if searched := sorted(self._unrefreshed - {self._indexes.blobs, self._indexes.figures, self._indexes.revisions}):
+                self._connection.call(lambda client: client.indices.refresh(index=searched))
+            self._unrefreshed.clear()
+
+    def write(self, batch: Sequence[Record]) -> None:
+        indexes = self._indexes
+        before = self._connection.get(indexes.documents, [record.about.paper.id for record in batch])
+        first = max(time.time_ns(), self._last_added + 1)  # orders the documents, so no two may share it
+        self._last_added = first + len(batch)
+        parts: list[Iterable[Action]] = []
+        for added, record in enumerate(batch, start=first):
+            id = record.about.paper.id
+            parts += [records.contents(indexes, record), records.entries(indexes, record, added)]
+            if record.histories != record.histories_before:
+                parts.append([Action("index", indexes.revisions, id, records.revisions_record(record.histories))])
+            if id in before:
+                parts.append(self._stale(record, before[id]["_source"]["paper"]["figure_ids"]))
+        self._send_with_words(chain(*parts), {word for record in batch for word in record.vocabulary})
+        self.send(
+            Action("index", indexes.documents, record.about.paper.id, records.document_record(record.about, added))
+            for added, record in enumerate(batch, start=first)
+        )
+
+    def _stale(self, record: Record, old_ids: list[str]) -> Iterator[Action]:
+        for id in old_ids:
+            if id not in record.figures:
+                yield from self._without_figure(id)
+            elif id not in record.pictures:
+                yield Action("delete", self._indexes.blobs, blob_id("picture", id))
+
+    def _without_figure(self, id: str) -> Iterator[Action]:
+        yield Action("delete", self._indexes.entries, id)
+        yield Action("delete", self._indexes.figures, id)
+        yield Action("delete", self._indexes.blobs, blob_id("picture", id))
+
+    def _send_with_words(self, actions: Iterable[Action], words: set[str]) -> None:
+        new = words - self._known_words
+        index = self._indexes.vocabulary
+        self.send(chain(actions, (Action("create", index, word, records.word_record(word)) for word in sorted(new))))
+        if len(self._known_words) > REMEMBERED_WORDS:
+            self._known_words = set()
+        self._known_words |= new
+
+    def delete(self, document_id: str, figure_ids: list[str], file_parts: int, *, keep_histories: bool) -> None:
+        indexes = self._indexes
+        blobs = [blob_id("body", document_id), *(blob_id("file", document_id, n) for n in reversed(range(file_parts)))]
+        actions = [action for id in figure_ids for action in self._without_figure(id)]
+        actions += [Action("delete", indexes.blobs, id) for id in blobs]
+        if not keep_histories:
+            actions.append(Action("delete", indexes.revisions, document_id))
+        self.send(actions)
+        self.send([Action("delete", indexes.documents, document_id)])
+
+    def write_history(self, about: PaperEntry, entry: Entry, old: list[StoredRevision], new: list[StoredRevision]) -> bool:
+        indexes, id = self._indexes, about.paper.id
+        while True:  # until no other figure of the document is corrected at the same moment
+            stored, histories = self._histories(id)
+            if histories.get(entry.id, []) != old:
+                return False
+            if self._swap(indexes.revisions, id, stored, records.revisions_record({**histories, entry.id: new})):
+                break
+        # A later correction may overtake this one, and its entry must be the one that stays.
+        while stored := self._connection.get(indexes.entries, [entry.id]).get(entry.id):
+            if self._histories(id)[1].get(entry.id, []) != new:
+                break
+            record = records.entry_record(about, entry, stored["_source"]["added"], stored["_source"]["pages"])
+            if self._swap(indexes.entries, entry.id, stored, record):
+                break
+        self._send_with_words([], entry.vocabulary)
+        with self._refreshing:
+            self._unrefreshed.add(indexes.entries)
+        self.refresh()
+        return True
+
+    def _histories(self, document_id: str) -> tuple[Json | None, dict[str, list[StoredRevision]]]:
+        stored = self._connection.get(self._indexes.revisions, [document_id]).get(document_id)
+        return stored, records.histories_in(stored["_source"]) if stored else {}
+
+    def _swap(self, index: str, id: str, stored: Json | None, record: Json) -> bool:
+        """False where the record is no longer as `stored`."""
+        guard: Json = {"op_type": "create"}
+        if stored:
+            guard = {"if_seq_no": stored["_seq_no"], "if_primary_term": stored["_primary_term"]}
+
+        def request(client: Elasticsearch) -> bool:
+            try:
+                client.index(index=index, id=id, body=codec.to_strict_json(record), require_alias=True, **guard)
+            except ConflictError:
+                return False
+            return True
+
+        return self._connection.call(request)
