@@ -1,0 +1,3 @@
+import "./fields.js";
+import "./keyboard.js";
+import "./pointer.js";
