@@ -59,6 +59,7 @@ class Point(BaseModel):
     x: str | float
     y: float | None
     position: tuple[float, float] | None = _omitted_when(None)
+    label: str | None = _omitted_when(None)  # text printed beside a scatter point
     printed: bool = _omitted_when(False)  # `y` is printed in the picture, not measured
     color: str | None = _omitted_when(None)  # where it differs from the series' colour
     error: tuple[float, float] | None = _omitted_when(None)  # the values at the error bar's ends
@@ -108,6 +109,7 @@ class Chart(BaseModel):
     y_axis: Axis = Axis()
     y2_axis: Axis | None = None
     series: list[Series]
+    guides: list[Series] = Field(default=[], exclude_if=lambda guides: not guides)  # fitted lines: not data
 
 
 class Figure(BaseModel):

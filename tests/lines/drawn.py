@@ -52,13 +52,14 @@ def render(axes, jpeg=None):
         roomy = box(text)
         left, top = max(0, int(roomy.x0)), max(0, int(roomy.y0))
         part = pixels[top : int(roomy.y1) + 1, left : int(roomy.x1) + 1].astype(int)
-        ys, xs = (np.abs(part - np.median(part, axis=(0, 1))).max(axis=2) > 70).nonzero()
+        ys, xs = (np.abs(part - np.median(part, axis=(0, 1))).max(axis=2) > 40).nonzero()
         tight = Box(left + xs.min(), top + ys.min(), left + xs.max() + 1, top + ys.max() + 1)
         return Label(text.get_text(), tight, text.get_fontsize() * figure.dpi / 72)
 
     plot, legend = box(axes), axes.get_legend()
     entries = [label(text) for text in legend.get_texts()] if legend else []
-    ticks = [t for t in axes.get_yticklabels() if plot.y0 <= box(t).center[1] <= plot.y1]
+    low, high = axes.get_ylim()
+    ticks = [text for text in axes.get_yticklabels() if low < text.get_position()[1] < high]
     labels = entries + [label(text) for text in [*axes.texts, *ticks]]
     if jpeg:
         encoded = cv2.imencode(".jpg", pixels[..., ::-1], [cv2.IMWRITE_JPEG_QUALITY, jpeg])[1]

@@ -70,7 +70,7 @@ def group_lines(lines: list[Line]) -> list[Block]:
     for line in sorted((line for line in lines if line.level), key=lambda line: round(line.baseline)):
         near = [group for group in near if line.baseline - group.row.baseline <= pitch * group.row.size]
         above = [group for group in near if group.left < line.box.x1 and line.box.x0 < group.right]
-        group = max(above, key=lambda group: group.row.baseline, default=None)
+        group = max(above, key=lambda group: (round(group.row.baseline), -group.left), default=None)
         if group and _in_last_row(group, line):
             group.lines.append(line)
         elif group and _continues(group, line):
@@ -80,7 +80,26 @@ def group_lines(lines: list[Line]) -> list[Block]:
         else:
             groups.append(_Growing([line], line, line.box.x0, line.box.x1))
             near.append(groups[-1])
-    return [Block(group.lines) for group in groups] + [Block([line]) for line in lines if not line.level]
+    return [Block(group.lines) for group in _without_splinters(groups)] + [Block([line]) for line in lines if not line.level]
+
+
+def _without_splinters(groups: list[_Growing]) -> list[_Growing]:
+    """A wide space in a paragraph's first line cuts off its end, which shows only from the second line."""
+    rows: dict[int, list[_Growing]] = {}
+    for group in groups:
+        if len(group.lines) > 1:
+            rows.setdefault(round(group.lines[0].baseline), []).append(group)
+    kept = []
+    for group in groups:
+        line = group.lines[0]
+        hosts = rows.get(round(line.baseline), []) if len(group.lines) == 1 else []
+        host = next((h for h in hosts if h.left < line.box.x0 and line.box.x1 < h.right + line.size), None)
+        if host and not read_label(line.text):
+            before = [other for other in host.lines if abs(other.baseline - line.baseline) < 1]
+            host.lines.insert(sum(other.box.x0 < line.box.x0 for other in before), line)
+        else:
+            kept.append(group)
+    return kept
 
 
 def _widest_pitch(lines: list[Line]) -> float:

@@ -14,12 +14,15 @@ Side = Literal["above", "below", "left", "right"]
 # The widest gap, in font sizes, across which a region takes a piece: (sideways, up or down).
 REACH = {
     Sort.SOLID: (14.0, 7.0),
-    Sort.SPECK: (7.0, 2.0),
+    Sort.SPECK: (7.0, 4.0),
+    Sort.LETTERING: (6.0, 4.5),
     Sort.RULE: (2.0, 1.2),
     Sort.LABEL: (4.0, 2.0),
     Sort.STRAY: (3.0, 0.6),
+    Sort.PASSAGE: (-1.0, -1.0),
     Sort.TEXT_BOX: (3.0, 1.0),
 }
+TEXT_REACH = {Sort.PASSAGE: (0.5, 1.2), Sort.SOLID: (3.0, 1.4)}  # the same for a table or a figure of text
 WALL_SLACK = 2.0  # points by which a region may overlap a wall: text boxes are looser than their ink
 
 
@@ -38,10 +41,12 @@ class Field:
     def __init__(self, pieces: list[Piece], walls: list[Box], em: float) -> None:
         self.pieces = pieces
         self.walls = walls
+        self.passages = [piece.box for piece in pieces if piece.sort is Sort.PASSAGE]
         self.em = em
         self._boxes = np.array([piece.box for piece in pieces]).reshape(-1, 4)
         self._centers = (self._boxes[:, :2] + self._boxes[:, 2:]) / 2
         self._reach = em * np.array([REACH[piece.sort] for piece in pieces]).reshape(-1, 2)
+        self._text_reach = em * np.array([TEXT_REACH.get(p.sort, (8.0, 1.4)) for p in pieces]).reshape(-1, 2)
 
     def grow(self, claims: list[Claim], others: list[Box]) -> None:
         """Enlarges the claims' boxes. `others` are further walls."""
@@ -54,7 +59,8 @@ class Field:
             open_to[claim][index] = False
             grown = Box.union([claim.box, self.pieces[index].box])
             rivals = [rival.box for rival in claims if rival is not claim]
-            if not any(_enters(grown, claim.box, wall) for wall in walls + rivals):
+            passages = [] if claim.textual else self.passages
+            if not any(_enters(grown, claim.box, wall) for wall in walls + passages + rivals):
                 claim.box = grown
             offers[claim] = self._nearest(claim, open_to[claim])
 
@@ -67,7 +73,7 @@ class Field:
         low, high = self._boxes[:, :2], self._boxes[:, 2:]
         available &= ~((low >= claim.box[:2]) & (high <= claim.box[2:])).all(axis=1)
         gaps = np.maximum(np.maximum(low - claim.box[2:], claim.box[:2] - high), 0)
-        reach = np.maximum(self._reach, (8 * self.em, 1.3 * self.em)) if claim.textual else self._reach
+        reach = self._text_reach if claim.textual else self._reach
         near = (gaps <= reach * claim.reach).all(axis=1)
         if claim.home:
             near |= self._within(claim.home)

@@ -43,6 +43,15 @@ class WholeImage:
     def snapshot(self) -> Picture:
         return self.content
 
+    def place(self, box: Box) -> Box:
+        return box
+
+    def part(self, box: Box) -> Picture:
+        scale = self.content.box.width / self.box.width
+        x0, y0, x1, y1 = (round(edge * scale) for edge in box)
+        pixels = self.content.pixels[y0 : max(y1, y0 + 1), x0 : max(x1, x0 + 1)]
+        return Picture(pixels, scaling(1 / scale, 1 / scale, box.x0, box.y0)[:2])
+
 
 class ImageFile:
     def __init__(self, image: Image.Image, name: str) -> None:
@@ -55,6 +64,13 @@ class ImageFile:
             raise UnreadableFile(
                 name, f"the TIFF has {self.pages:,} pages; the limit is {limits.MAX_PAGES:,}"
             )
+
+    def dpi(self, index: int) -> float | None:
+        """The resolution that the file states for a page."""
+        with _refusing(self._name):
+            self._image.seek(index)
+            stated = float(self._image.info.get("dpi", (0, 0))[0])
+        return stated if stated > 1 else None
 
     def picture(self, index: int) -> Picture:
         """In the coordinates of the upright page at full size, though a huge one is scaled down."""

@@ -18,10 +18,12 @@ _BRIDGE = np.ones((3, 3), np.uint8)  # joins the dashes of a line and the corner
 
 
 class Ink:
-    def __init__(self, page: Page, captions: list[Box]) -> None:
+    def __init__(self, page: Page, captions: list[Box], logos: list[Box]) -> None:
         self._grey = page.grey()
         self._scale = self._grey.shape[1] / page.box.width
         self._all = _differs(self._grey, _commonest(self._grey[::4, ::4], or_white=True))
+        for logo in logos:
+            self._all[self._window(logo.grown(1))] = 0
         self._not_text = np.ones_like(self._all)
         for line in page.lines:
             self._not_text[self._window(line.box.grown(0.1 * line.size + 0.5))] = 0

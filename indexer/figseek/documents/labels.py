@@ -7,7 +7,7 @@ FIGURE_WORDS = (
     r"fig(?:ure|ura|uur|ur)?|f i g(?: u r e)?|abb(?:ildung)?|bild|rys(?:unek)?|obr(?:ázek)?|kuva|şekil|gambar"
     r"|рис(?:унок)?|σχήμα|εικόνα|图|圖|図|그림"
 )
-_PICTURE_WORDS = (
+PICTURE_WORDS = (
     r"chart|graph|scheme|plate|exhibit|diagram|illustration|map|photo|gr[áa]fico|graphique|grafik"
 )
 _OTHER_WORDS = r"tab(?:le|elle|leau|la|ela|ella)?|t a b l e|таблица|表|algorithm|listing"
@@ -16,23 +16,30 @@ NUMBER = r"(?:[A-Z]{1,2}[.\-–]?)?\d{1,3}(?:[.\-–]\d{1,3}){0,3}(?!\d)"
 
 _LABEL = re.compile(
     rf"[\s■▶►▲◂◀|]*(?i:(?P<supplement>{SUPPLEMENT})\s+)?"
-    rf"(?i:(?P<figure>{FIGURE_WORDS})|(?P<picture>{_PICTURE_WORDS})|(?P<other>{_OTHER_WORDS}))"
+    rf"(?i:(?P<figure>{FIGURE_WORDS})|(?P<picture>{PICTURE_WORDS})|(?P<other>{_OTHER_WORDS}))"
     rf"(?:[.,]?\s*(?P<number>{NUMBER}(?:[a-z](?=[.:]\s))?|(?<=[\s.])(?:[IVX]{{1,5}}\b|[A-Z](?=[.:]\s)))"
     r"(?:\s*[—–-]\s*figure supplement (?P<part>\d+))?|(?=\s*[:.|]\s+[A-Z]))"
 )
 _SEPARATOR = re.compile(r"\s*(?:[:：|—–―‒∣│]|[.\-](?![\d,;)])|$)")
+_ELSEWHERE = re.compile(r"(?:next|previous|following|facing) page|overleaf", re.I)
 _CONTINUED = re.compile(r"\W*(?:continued|cont(?:'?d)?\b)", re.I)
 
 
 class Label(NamedTuple):
     figure: bool  # not a table, an algorithm or a listing
     number: str | None
+    series: str  # what numbers itself apart: "" for plain figures, "supplement", "scheme"
     rest: str  # the text after the label
     punctuated: bool  # set off from the rest, as a sentence's subject is not
 
     @property
     def continued(self) -> bool:
         return bool(_CONTINUED.match(self.rest))
+
+    @property
+    def points_elsewhere(self) -> bool:
+        """As in "Fig. 2 (See legend on next page.)"."""
+        return len(self.rest) < 50 and (not self.rest.strip(".:") or bool(_ELSEWHERE.search(self.rest)))
 
 
 def read_label(text: str) -> Label | None:
@@ -42,7 +49,11 @@ def read_label(text: str) -> Label | None:
     if not match["number"] and not match["figure"]:
         return None
     rest = text[match.end() :]
-    return Label(not match["other"], _number(match), rest.strip(), bool(_SEPARATOR.match(rest)))
+    return Label(not match["other"], _number(match), series_of(match), rest.strip(), bool(_SEPARATOR.match(rest)))
+
+
+def series_of(match: re.Match[str]) -> str:
+    return "supplement" if match["supplement"] else (match["picture"] or "").lower()
 
 
 def _number(match: re.Match[str]) -> str | None:

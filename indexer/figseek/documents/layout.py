@@ -14,6 +14,8 @@ from figseek.documents.typography import Typography
 from figseek.documents.uncaptioned import find_uncaptioned
 from figseek.geometry import Box
 
+SMALLEST_GRAPHIC = 16  # points
+
 
 @dataclass(eq=False)
 class Spot:
@@ -21,6 +23,7 @@ class Spot:
 
     box: Box
     caption: Caption | None
+    caption_page: int | None = None  # where the caption is on another page
 
 
 @dataclass
@@ -44,7 +47,7 @@ def lay_out(page: Page, typography: Typography) -> Layout:
     blocks = group_lines([line for line in page.lines if line not in running])
     captions = find_captions(blocks, typography)
     spots = []
-    if any(caption.label.figure for caption in captions) or page.has_graphics():
+    if any(caption.label.figure for caption in captions) or _has_graphics(page, typography):
         spots = _find_figures(page, blocks, captions, heads, typography)
     paired = [spot.caption for spot in spots if spot.caption]
     in_captions = {block for caption in paired for block in caption.blocks}
@@ -57,10 +60,16 @@ def lay_out(page: Page, typography: Typography) -> Layout:
     return Layout(reading_order([*body, *spots]), heads, orphans)
 
 
+def _has_graphics(page: Page, typography: Typography) -> bool:
+    """Spares rendering the pages that have only rules and logos."""
+    boxes = [box for box in page.graphics() if not typography.is_logo(box)]
+    return any(box.height > 3 * SMALLEST_GRAPHIC or min(box.width, box.height) > SMALLEST_GRAPHIC for box in boxes)
+
+
 def _find_figures(
     page: Page, blocks: list[Block], captions: list[Caption], heads: list[Line], typography: Typography
 ) -> list[Spot]:
-    ink = Ink(page, [caption.box for caption in captions if caption.label.figure])
+    ink = Ink(page, [caption.box for caption in captions if caption.label.figure], typography.logos_on(page))
     in_captions = {block for caption in captions for block in caption.blocks}
     others = [block for block in blocks if block not in in_captions]
     pieces, walls = sort_page(others, [line.box for line in heads], ink, typography, page.box)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from figseek.geometry import Box
+from figseek.ocr import Word
 from figseek.picture import Picture, Pixels
 from figseek.region import Region
 
@@ -43,10 +44,15 @@ class Page(Protocol):
 
     number: int
     box: Box
+    shown: Box  # the page in its own coordinates
+    angle: float  # of its lines there, in degrees anticlockwise
     lines: list[Line]
+    recognised: bool  # the lines come from our own OCR
 
-    def has_graphics(self) -> bool:
-        """A cheap test of whether there may be a figure."""
+    def words(self) -> dict[Line, list[Word]]: ...
+
+    def graphics(self) -> list[Box]:
+        """Where something other than text may be painted, found cheaply."""
 
     def grey(self) -> Pixels:
         """The whole page, coarsely."""

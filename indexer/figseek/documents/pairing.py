@@ -12,6 +12,7 @@ from figseek.geometry import Box
 # Lengths are in font sizes.
 FARTHEST = 12.0  # from a caption to its figure
 FARTHEST_DOUBTFUL = 3.5  # the same for a caption that may be a sentence
+ASIDE = 12.0  # a short caption at the margin may stand so far clear of a centred figure
 SMALLEST = (3.0, 1.5)  # a figure's width and height
 
 # Where a figure usually is, seen from its caption, and where a table is.
@@ -44,6 +45,7 @@ def pair_captions(captions: list[Caption], field: Field, frames: list[Box], page
         if options:
             choices.append(sorted(options, key=lambda option: -option.score))
     chosen = _share_seeds(_best_combination(choices))
+    _fence_neighbours(chosen)
     field.grow([option.seed for option in chosen], [caption.box for caption in captions])
     return {option.caption: option.seed.box for option in chosen}
 
@@ -51,12 +53,14 @@ def pair_captions(captions: list[Caption], field: Field, frames: list[Box], page
 def _option(caption: Caption, side: Side, field: Field, others: list[Box], bounds: Box) -> _Option | None:
     box, em = caption.box, field.em
     area = _beyond(box, side, bounds)
-    seen = _in_sight(box, side, area, field, others)
-    solids = [piece for piece in seen if piece.sort in (Sort.SOLID, Sort.TEXT_BOX)]
-    graphic = bool(solids) and caption.label.figure
-    if not seen or not (graphic or (caption.sure and side in ("above", "below"))):
+    solids = [piece for piece in field.pieces if piece.sort in (Sort.SOLID, Sort.TEXT_BOX)]
+    walls = field.walls + others
+    first = _in_sight(box, side, area, solids, walls + field.passages, em) if caption.label.figure else None
+    graphic = first is not None and first.box.distance(box) < 2 * FARTHEST * em
+    if not graphic and caption.sure and side in ("above", "below"):
+        first = _in_sight(box, side, area, field.pieces, walls, em)
+    if first is None:
         return None
-    first = solids[0] if graphic else seen[0]
     home = _between(box, first.box, side) if graphic else None
     seed = Claim(first.box, area, home, textual=not graphic)
     alone = replace(seed)
@@ -91,25 +95,25 @@ def _between(caption: Box, piece: Box, side: Side) -> Box:
     }[side]
 
 
-def _in_sight(caption: Box, side: Side, area: Box, field: Field, others: list[Box]) -> list[Piece]:
-    """The pieces on one side of a caption with no wall in between, nearest first."""
+def _in_sight(
+    caption: Box, side: Side, area: Box, pieces: list[Piece], walls: list[Box], em: float
+) -> Piece | None:
+    """The nearest piece on one side of a caption with no wall in between."""
     across = 0 if side in ("above", "below") else 1
-    walls = field.walls + others
-    # A short caption at the margin may stand clear of a centred figure.
-    aside = 12 * field.em if across == 0 else 2 * field.em
-    seen = []
-    for piece in field.pieces:
+    aside = em * (ASIDE if across == 0 else 2)
+    ranked = []
+    for piece in pieces:
         overlap = piece.box.overlap(caption, across)
-        if not area.holds(piece.box.center) or overlap < (-aside if piece.sort is Sort.SOLID else 0):
-            continue
-        if piece.box.overlap(caption, 1 - across) > 0.5 * caption.length(1 - across) + field.em:
-            continue
+        abreast = piece.box.overlap(caption, 1 - across) > 0.5 * caption.length(1 - across) + em
+        if area.holds(piece.box.center) and not abreast and overlap > -aside * (piece.sort is Sort.SOLID):
+            ranked.append((piece.box.distance(caption) + (aside if overlap <= 0 else 0), overlap, piece))
+    for _, overlap, piece in sorted(ranked, key=lambda entry: entry[0]):
         way = _between(caption, piece.box, side)
         if overlap <= 0:  # nothing may stand in the corner between them either
             way = Box.union([caption, piece.box]).intersection(area)
         if not any(crosses(way, wall) for wall in walls):
-            seen.append((piece.box.distance(caption) + (aside if overlap <= 0 else 0), piece))
-    return [piece for _, piece in sorted(seen, key=lambda entry: entry[0])]
+            return piece
+    return None
 
 
 def _best_combination(choices: list[list[_Option]]) -> list[_Option]:
@@ -146,3 +150,11 @@ def _share_seeds(options: list[_Option]) -> list[_Option]:
         else:
             losers.add(min(a, b, key=lambda option: (option.caption.sure, option.score)))
     return [option for option in options if option not in losers]
+
+
+def _fence_neighbours(options: list[_Option]) -> None:
+    """What stands over or under one caption of a row does not belong to the next."""
+    for a, b in combinations(sorted(options, key=lambda option: option.caption.box.x0), 2):
+        if _side_by_side(a, b) and a.seed.box.x1 <= b.caption.box.x0 and a.caption.box.x1 <= b.seed.box.x0:
+            a.seed.bounds = a.seed.bounds._replace(x1=min(a.seed.bounds.x1, b.caption.box.x0))
+            b.seed.bounds = b.seed.bounds._replace(x0=max(b.seed.bounds.x0, a.caption.box.x1))

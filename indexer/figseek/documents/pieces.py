@@ -1,5 +1,7 @@
 """A page sorted into what may belong to a figure, and the walls that no figure crosses."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
 
@@ -11,13 +13,18 @@ from figseek.geometry import Box
 SOLID = 1.8  # font sizes: a graphic this wide and high is more than a rule, a tick or a bullet
 TEXT_BOX = 0.3  # the share of a graphic that prose covers when it is only a box round the prose
 
+_SUBCAPTION = re.compile(r"\(?[a-h]\)\s")
+_PLAIN_WORDS = re.compile(r"(?:[^\W\d]{2,}[ ,.]*){1,8}")
+
 
 class Sort(Enum):
     SOLID = "a plot, a picture, a shape"
     SPECK = "a small graphic"
     RULE = "a long thin line"
-    LABEL = "text that is not in the body's type"
+    LETTERING = "text in a font of its own, as plotting programs set it"
+    LABEL = "any other short text"
     STRAY = "text that looks like the body's: a heading, a formula, a paragraph's last line"
+    PASSAGE = "prose that only a table or a figure of text may hold; a wall to the others"
     TEXT_BOX = "framed or shaded prose"
 
 
@@ -37,24 +44,53 @@ def sort_page(
     graphics = [piece for piece in graphics if not _is_decoration(piece, heads, prose, page)]
     solids = [piece.box.grown(1) for piece in graphics if piece.sort in (Sort.SOLID, Sort.TEXT_BOX)]
     margins = [block.box.x0 for block in prose]
-    pieces, walls = [], []
+    pieces, walls = [], [head for head in heads if not any(solid.contains(head) for solid in solids)]
     for block in blocks:
         if any(solid.contains(block.box) for solid in solids):
             continue
         at_margin = any(abs(block.box.x0 - margin) < 1.5 for margin in margins)
-        if block in prose or (at_margin and typography.is_heading(block) and _is_numbered(block)):
+        sort = _prose(block, typography) if block in prose else _loose_text(block, at_margin, typography)
+        if sort is None:
             walls.append(block.box)
         elif ink.trimmed(block.box):
-            bodily = typography.is_body_type(block.typical) or typography.is_heading(block)
-            stray = bodily and (at_margin or _is_numbered(block)) and len(block.text) > 3
-            pieces.append(Piece(block.box, Sort.STRAY if stray else Sort.LABEL))
-    # Fraction bars, accents and underlines are parts of the text.
-    pieces += [g for g in graphics if not any(wall.grown(0.3 * em).contains(g.box) for wall in walls)]
-    return pieces, walls + [head for head in heads if not any(solid.contains(head) for solid in solids)]
+            pieces.append(Piece(block.box, sort))
+    return pieces + list(_apart_from_text(graphics, pieces, walls, em)), walls
 
 
-def _is_numbered(block: Block) -> bool:
-    return block.text[:1].isdigit() and block.words > 0
+def _prose(block: Block, typography: Typography) -> Sort | None:
+    """None for a wall."""
+    if _SUBCAPTION.match(block.text) and len(block.lines) <= 5:
+        return Sort.STRAY
+    if typography.is_body_type(block.typical):
+        return Sort.PASSAGE if len(block.lines) == 1 or not _is_justified(block, typography) else None
+    return Sort.STRAY if len(block.lines) <= 3 and block.size < typography.size else Sort.PASSAGE
+
+
+def _is_justified(block: Block, typography: Typography) -> bool:
+    return all(line.box.width > 0.85 * typography.measure for line in block.lines[:-1])
+
+
+def _loose_text(block: Block, at_margin: bool, typography: Typography) -> Sort:
+    heading = typography.is_heading(block)
+    numbered = block.text[:1].isdigit() and block.words > 0
+    if heading and at_margin and numbered:
+        return Sort.PASSAGE
+    foreign = typography.is_foreign(block.typical)
+    if (heading or typography.is_body_type(block.typical)) and at_margin and len(block.text) > 3:
+        return Sort.STRAY
+    recognised = not block.typical.font and _PLAIN_WORDS.fullmatch(block.text)
+    return Sort.LETTERING if (foreign or recognised) and block.size < 1.6 * typography.size else Sort.LABEL
+
+
+def _apart_from_text(graphics: list[Piece], texts: list[Piece], walls: list[Box], em: float) -> Iterator[Piece]:
+    """Fraction bars, large brackets, accents and underlines count as the text that they are next to."""
+    inside = [box.grown(0.3 * em) for box in walls + [t.box for t in texts if t.sort is Sort.PASSAGE]]
+    beside = [text.box.grown(0.6 * em) for text in texts if text.sort in (Sort.LABEL, Sort.STRAY)]
+    for piece in graphics:
+        if piece.sort is Sort.SPECK and any(box.touches(piece.box) for box in inside + beside):
+            piece = Piece(piece.box, Sort.LABEL)
+        if not any(box.contains(piece.box) for box in inside):
+            yield piece
 
 
 def _graphic(box: Box, prose: set[Block], em: float) -> Piece:

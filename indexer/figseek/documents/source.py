@@ -1,16 +1,24 @@
-"""A file as a sequence of pages, whatever its format."""
+"""A file as a sequence of pages. Whether a page is digital, scanned or one figure is decided page by page."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from figseek.documents.files import AnyPath
 from figseek.documents.formats import file_format
-from figseek.documents.images import WholeImage, open_image
+from figseek.documents.images import ImageFile, WholeImage, open_image
 from figseek.documents.page import Page
-from figseek.pdf.file import open_pdf
+from figseek.documents.scan.page import ScanPage
+from figseek.documents.scan.straightening import level_sheet, right_way_up
+from figseek.documents.scan.telling import has_paper_shape, may_be_page, reads_as_page
+from figseek.ocr import Word
+from figseek.pdf.file import declared_metadata, open_pdf
 from figseek.pdf.page import PdfPage
+from figseek.pdf.scan import find_scan
 from figseek.settings import Settings
+
+# For page numbers, the lines of words that an earlier OCR found, in the coordinates of the page as shown.
+KnownWords = Mapping[int, list[list[Word]]]
 
 
 @dataclass(frozen=True)
@@ -21,10 +29,55 @@ class Source:
 
 
 @contextmanager
-def open_source(path: AnyPath, settings: Settings) -> Iterator[Source]:
+def open_source(
+    path: AnyPath, settings: Settings, *, as_pages: bool = False, known: KnownWords | None = None
+) -> Iterator[Source]:
+    """With `as_pages`, an image is a page whatever it looks like; so is one with `known` words."""
+    words = known or {}
     if file_format(path) == "pdf":
         with open_pdf(path) as pdf:
-            yield Source(pdf.page_count, lambda number: PdfPage(pdf[number - 1]), pdf.metadata or {})
+            yield Source(
+                pdf.page_count,
+                lambda number: _pdf_page(PdfPage(pdf[number - 1]), settings, words.get(number)),
+                declared_metadata(pdf),
+            )
     else:
-        with open_image(path) as image:
-            yield Source(image.pages, lambda number: WholeImage(number, image.picture(number - 1)))
+        with open_image(path) as file:
+            yield Source(file.pages, lambda n: _image_page(file, n, settings, words.get(n), as_pages))
+
+
+def _pdf_page(page: PdfPage, settings: Settings, known: list[list[Word]] | None) -> Page:
+    scan = find_scan(page)
+    if scan is None:
+        return page
+    picture = page.render(page.shown, scan.scale)
+    words = known or scan.layer
+    if not (words or (scan.fills_page and has_paper_shape(page.shown)) or may_be_page(picture)):
+        return page
+    turns = page.turns if words is scan.layer and words else None
+    sheet = level_sheet(picture, turns)
+    sheet = sheet if turns is not None else right_way_up(sheet, settings)
+    scanned = ScanPage(page.number, sheet, page.shown, lambda box: page.render(box, min(scan.scale, 3)))
+    _read(scanned, words, settings)
+    return scanned
+
+
+def _image_page(
+    file: ImageFile, number: int, settings: Settings, known: list[list[Word]] | None, is_page: bool
+) -> Page | WholeImage:
+    whole = WholeImage(number, file.picture(number - 1))
+    is_page = is_page or known is not None
+    if not (is_page or may_be_page(whole.content)):
+        return whole
+    sheet = right_way_up(level_sheet(whole.content), settings)
+    scanned = ScanPage(number, sheet, whole.box, whole.part)
+    _read(scanned, known, settings)
+    return scanned if is_page or reads_as_page(scanned) else whole
+
+
+def _read(page: ScanPage, words: list[list[Word]] | None, settings: Settings) -> None:
+    if words:
+        page.adopt(words)
+    else:
+        page.recognise(settings)
+    page.read_missed_rows(settings)

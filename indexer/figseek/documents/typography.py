@@ -9,10 +9,12 @@ from figseek.documents.blocks import WORDY, Block, same_size
 from figseek.documents.labels import read_label
 from figseek.documents.page import Line, Page
 from figseek.documents.prose import count_words, ends_sentence
+from figseek.geometry import Box
 
 MARGIN = 0.13  # the share of a page's height, at its top and its foot, where running heads stand
 FULL_LINE = 0.75  # of the usual line's width
 _PAGE_NUMBER = re.compile(r"\W*(?:page\s*)?(?:\d{1,5}|[ivx]{1,6})(?:\s*(?:of|/)\s*\d+)?\W*", re.I)
+_MATH_FONT = re.compile(r"^(?:CM|LM|SF|MS[AB]M|MT|EU|r?[tp]x|n[te]|rsfs)|Math|Symbol|STIX")
 _SECTION_NUMBER = re.compile(r"(?:\d{1,2}(?:\.\d{1,2})*\.?|[IVX]{1,5}\.|[A-Z](?:\.\d+)+\.?)\s+[A-ZÀ-Þ]\w")
 
 
@@ -22,6 +24,17 @@ class Typography:
     font: str
     measure: float  # the width of a full line
     running: frozenset[tuple[str, int]]
+    logos: frozenset[Box]  # graphics that repeat in the margins, rounded
+
+    def is_logo(self, box: Box) -> bool:
+        return bool(self.logos) and _rounded(box) in self.logos
+
+    def logos_on(self, page: Page) -> list[Box]:
+        return list(filter(self.is_logo, page.graphics())) if self.logos else []
+
+    def is_foreign(self, line: Line) -> bool:
+        """Set in a family that neither the body nor its formulas use."""
+        return line.font[:4] != self.font[:4] and not _MATH_FONT.search(line.font)
 
     def is_body_type(self, line: Line) -> bool:
         return line.level and line.font == self.font and same_size(line, self.size)
@@ -71,13 +84,25 @@ def learn_typography(pages: Sequence[Page]) -> Typography:
     seen = Counter(key for page in pages for key in {_keys(line)[0] for line in _in_margins(page)})
     running = frozenset(key for key, count in seen.items() if count >= 2 and len(key[0]) > 3)
     if not lines:
-        return Typography(10, "none", 400, running)
+        return Typography(10, "none", 400, running, _logos(pages))
     styles: Counter[tuple[str, float]] = Counter()
     for line in lines:
         styles[line.font, round(line.size * 2) / 2] += len(line.text)
     font, size = styles.most_common(1)[0][0]
     widths = sorted(line.box.width for line in lines if line.font == font and abs(line.size - size) <= 0.5)
-    return Typography(max(size, 1), font, widths[len(widths) // 2], running)
+    return Typography(max(size, 1), font, widths[len(widths) // 2], running, _logos(pages))
+
+
+def _logos(pages: Sequence[Page]) -> frozenset[Box]:
+    seen: Counter[Box] = Counter()
+    for page in pages:
+        top, foot = 0.9 * MARGIN * page.box.height, (1 - 0.6 * MARGIN) * page.box.height
+        seen.update({_rounded(box) for box in page.graphics() if box.y1 < top or box.y0 > foot})
+    return frozenset(box for box, count in seen.items() if count >= max(2, 0.4 * len(pages)))
+
+
+def _rounded(box: Box) -> Box:
+    return Box(round(box[0]), round(box[1]), round(box[2]), round(box[3]))
 
 
 def _in_margins(page: Page) -> list[Line]:

@@ -1,8 +1,10 @@
 """Opening a PDF, with a plain reason when that cannot be done."""
 
+import html
 import os
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import pymupdf
 
@@ -11,6 +13,7 @@ from figseek.documents.files import AnyPath, open_file, shown_path
 from figseek.errors import UnreadableFile
 
 _TAIL = 1 << 16  # bytes in which to look for the end of the file
+_PRISM = re.compile(r'prism\d?:(doi|publicationName|coverDate|publicationDate)(?:>|=")([^<"]+)')
 
 # MuPDF reports each repair on the standard streams, where results go.
 pymupdf.TOOLS.mupdf_display_errors(False)
@@ -32,6 +35,15 @@ def open_pdf(path: AnyPath) -> Iterator[pymupdf.Document]:
         document.close()
         pymupdf.TOOLS.reset_mupdf_warnings()
         release_memory()
+
+
+def declared_metadata(document: pymupdf.Document) -> dict[str, str]:
+    """The Info dictionary, and the publisher's PRISM fields from the XMP packet."""
+    fields = {key: value for key, value in (document.metadata or {}).items() if value}
+    with suppress(RuntimeError, ValueError, pymupdf.mupdf.FzErrorBase):
+        for name, value in _PRISM.findall(document.get_xml_metadata()):
+            fields.setdefault(name, html.unescape(value))
+    return fields
 
 
 def release_memory() -> None:

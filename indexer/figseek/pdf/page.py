@@ -13,15 +13,18 @@ from figseek.documents.turns import mapped, quarter_turns, scaling
 from figseek.drawing import Drawing
 from figseek.geometry import Box
 from figseek.pdf.paint import read_paint
-from figseek.pdf.text import line_records, read_lines, upright_turns
+from figseek.pdf.text import line_records, read_lines, upright_turns, words_by_line
+from figseek.documents.page import Line
+from figseek.ocr import Word
 from figseek.picture import Picture, Pixels
 
 OCR_SCALE = 3.0  # pixels per point: 6 pt type is 18 pixels high
 SNAPSHOT_SCALE = 2.0
 LAYOUT_SIDE = 1200  # the most pixels along a page in the rendering for layout
-SMALLEST_GRAPHIC = 16  # points
+MOST_BLOCKS = 20_000  # enough to know that a page has graphics
 MOSTLY = 0.6  # the share of a figure that images cover when it takes their resolution
 
+_TEXT_BLOCK, _IMAGE_BLOCK = 0, 1
 _TEXT = pymupdf.TEXT_CLIP | pymupdf.TEXT_MEDIABOX_CLIP
 _IMAGES = pymupdf.TEXT_CLIP | pymupdf.TEXT_PRESERVE_IMAGES
 
@@ -35,6 +38,8 @@ class PlacedImage(NamedTuple):
 class PdfPage:
     """The page's content is interpreted once, into a display list that serves text and renderings."""
 
+    recognised = False
+
     def __init__(self, page: pymupdf.Page) -> None:
         self._page = page
         self._list = page.get_displaylist(annots=False)
@@ -42,6 +47,7 @@ class PdfPage:
         self.shown = Box(0, 0, page.rect.width, page.rect.height)
         self.records = line_records(self._text_page(_TEXT).extractDICT())
         self.turns = upright_turns(self.records)
+        self.angle = -90.0 * self.turns % 360
         self._to_layout = quarter_turns(self.turns, self.shown.width, self.shown.height)
         self.box = mapped(self.shown, self._to_layout)
         self.lines = read_lines(self.records, self.turns, self._to_layout)
@@ -63,12 +69,33 @@ class PdfPage:
     def paint(self) -> Drawing:
         return read_paint(self._page)
 
-    def has_graphics(self) -> bool:
+    @cached_property
+    def _blocks(self) -> list[tuple[Box, int]]:
+        """The boxes of texts, images and paths, each with its kind, in the order of painting."""
         blocks = self._text_page(_IMAGES | pymupdf.TEXT_COLLECT_VECTORS).extractBLOCKS()
-        sizes = [(x1 - x0, y1 - y0) for x0, y0, x1, y1, _, _, kind in blocks if kind]
-        return any(
-            height > 3 * SMALLEST_GRAPHIC or min(width, height) > SMALLEST_GRAPHIC for width, height in sizes
-        )
+        return [(Box(*block[:4]), block[6]) for block in blocks[:MOST_BLOCKS]]
+
+    def graphics(self) -> list[Box]:
+        boxes = [box for box, kind in self._blocks if kind != _TEXT_BLOCK]
+        return [mapped(box, self._to_layout) for box in boxes] if self.turns else boxes
+
+    def text_lies_under_image(self) -> bool:
+        """Some scanners hide their OCR by painting the page's picture over it."""
+        covered = False
+        for box, kind in self._blocks:
+            if kind == _IMAGE_BLOCK and box.area > 0.85 * self.shown.area:
+                covered = True
+            elif kind == _TEXT_BLOCK:
+                covered = False
+        return covered
+
+    def word_rows(self) -> list[list[Word]]:
+        """The words of each line, on the page as shown."""
+        return [[word._replace(box=self.place(word.box)) for word in row] for row in self.words().values()]
+
+    def words(self) -> dict[Line, list[Word]]:
+        found = self._text_page(_TEXT).extractWORDS()
+        return words_by_line([Word(w[4], mapped(Box(*w[:4]), self._to_layout), 1) for w in found], self.lines)
 
     def grey(self) -> Pixels:
         scale = min(1, LAYOUT_SIDE / max(self.shown.width, self.shown.height))

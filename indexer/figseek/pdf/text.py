@@ -8,6 +8,7 @@ from figseek.documents.labels import read_label
 from figseek.documents.page import Line, Run
 from figseek.documents.turns import Affine, mapped
 from figseek.geometry import Box
+from figseek.ocr import Word
 
 Record = dict[str, Any]  # a line or a span, as PyMuPDF gives it
 
@@ -15,6 +16,7 @@ Record = dict[str, Any]  # a line or a span, as PyMuPDF gives it
 ASCENT, DESCENT = 0.78, 0.22
 WORD_GAP = 0.9  # the widest space within a line
 LABEL_GAP = 4.0  # the widest between a caption's label and its text
+LARGEST_TYPE = 30  # points
 
 _RAISED, _BOLD = 1, 16
 _DIRECTIONS = {(1, 0): 0, (0, 1): 1, (-1, 0): 2, (0, -1): 3}  # the quarter turns that make them level
@@ -53,6 +55,20 @@ def read_lines(records: list[Record], turns: int, to_layout: Affine) -> list[Lin
     return list(_joined(lines))
 
 
+def words_by_line(words: list[Word], lines: list[Line]) -> dict[Line, list[Word]]:
+    """Words come in the order of their lines, so each line takes as many as spell it."""
+    found: dict[Line, list[Word]] = {}
+    waiting = iter(word for word in words if word.text.strip())
+    for line in lines:
+        found[line] = []
+        missing = len("".join(line.text.split()))
+        while missing > 0 and (word := next(waiting, None)):
+            box = word.box._replace(y0=line.box.y0, y1=line.box.y1) if line.level else word.box
+            found[line].append(word._replace(box=box))
+            missing -= len("".join(word.text.split()))
+    return found
+
+
 def _turns(record: Record) -> int | None:
     dx, dy = record["dir"]
     return _DIRECTIONS.get((round(dx), round(dy))) if min(abs(dx), abs(dy)) < 0.1 else None
@@ -68,6 +84,8 @@ def _line(record: Record, turns: int, to_layout: Affine) -> Line:
     size = max(main["size"], 0.1)
     if level and not 0.3 < size / max(main["bbox"][3 - turns % 2] - main["bbox"][1 - turns % 2], 0.1) < 3:
         size = max(box.height, 0.1)  # a bitmap font's nominal size means nothing
+    if level and size > LARGEST_TYPE and not any(map(str.isalnum, record["text"])):
+        size = 0.1  # a symbol that serves as a drawing stays ink
     if level:  # fonts declare ascents and descents that are far from their ink
         box = Box(box.x0, baseline - ASCENT * size, box.x1, baseline + DESCENT * size)
     if is_hidden(record):
@@ -105,6 +123,8 @@ def _joined(lines: Iterator[Line]) -> Iterator[Line]:
 def _follows(last: Line, line: Line) -> bool:
     em = max(last.size, line.size)
     if not (last.level and line.level) or abs(line.baseline - last.baseline) > 0.75 * em:
+        return False
+    if em > 2.5 * min(last.size, line.size):
         return False
     gap = (line.box.x0 - last.box.x1) / em
     if gap < -2 or line.box.x0 < last.box.x0 or (gap > 0.6 and read_label(line.text)):

@@ -18,48 +18,51 @@ FARTHEST = 3.2
 LARGEST_MARKER = 1.35
 
 LEAST_MARKER_HEAT = 0.08
-PALE_TILE = 40  # the most that the tile behind a key differs from the paper
+PLAIN = 40  # contrast that is neither noise nor the tile or box behind a key
 
 
 def key_beside(pixels: Pixels, label: Label, side: Side, labels: list[Label]) -> Key | None:
     """The swatch, line or marker directly beside a level text."""
     strip = strip_beside(pixels, label, side, labels) if abs(label.angle) < 10 else None
-    if strip is None:
+    if strip is None or strip.contrast[strip.rows(0.45), : round(FARTHEST * strip.size)].max() <= FAINT:
         return None
-    rules = strip.upright_rules()
-    key = _read(pixels, _on_tile(strip.without_rules()))
+    key = _nearest_key(pixels, strip.without_rules())
     if key is None:
         return None
-    left, right = sorted(round((x - strip.start) * strip.direction) for x in key.box.span(0))
+    left, right = strip.columns(key.box)
     # Ticks and bars stand on an axis; and no frame runs between a key and its text.
+    rules = strip.upright_rules()
     dark = rules & (np.median(strip.contrast, axis=0) > 0.6 * strip.contrast[:, left:right].max())
     standing = key.swatch and rules[max(0, right - 2) : right + 2].any()
     return None if standing or dark[: right + 1].any() else key
+
+
+def _nearest_key(pixels: Pixels, strip: Strip) -> Key | None:
+    """Faint ink is noise or a backdrop where there is a plain key, and else may be the key itself."""
+    plain = _read(pixels, replace(_on_tile(strip), faint=PLAIN))
+    spans = _spans(strip)
+    if plain and (not spans or strip.columns(plain.box)[0] < spans[0][0] + 0.4 * strip.size):
+        return plain
+    pale = _read(pixels, strip)
+    if plain and pale and pale.swatch and strip.columns(pale.box)[1] <= strip.columns(plain.box)[0]:
+        return pale
+    return plain or pale
 
 
 def _spans(strip: Strip) -> list[tuple[int, int]]:
     contrast = strip.contrast[strip.rows(0.45)].max(axis=0)
     # JPEG leaves echoes beside dark ink.
     echo = np.lib.stride_tricks.sliding_window_view(np.pad(contrast, 4), 9).max(axis=1) * 0.16
-    spans = runs(contrast > np.maximum(FAINT, echo))
+    spans = runs(contrast > np.maximum(strip.faint, echo))
     return [span for span in spans if span[1] > 1]  # not the edge of the text itself
 
 
 def _on_tile(strip: Strip) -> Strip:
     """ggplot2 draws each key on a pale tile, which then is its paper."""
     for left, right in _spans(strip)[:1]:
-        part = strip.pixels[strip.rows(0.55), left:right]
-        tile = np.median(part[[0, -1]], axis=(0, 1))
-        off_tile = np.abs(part - tile).max(axis=2)
-        rows = off_tile[:, 2:-2].max(axis=1, initial=0) > 2 * FAINT
-        if (
-            FAINT / 2 < np.abs(tile - strip.paper).max() < PALE_TILE
-            and rows.any()
-            and not rows[[0, -1]].any()
-        ):
-            pixels = strip.pixels.copy()
-            pixels[np.abs(pixels - strip.paper).max(axis=2) < np.abs(tile - strip.paper).max()] = tile
-            return replace(strip, pixels=pixels, paper=tile)
+        tile = np.median(strip.pixels[strip.rows(0.5), left:right][[0, -1]], axis=(0, 1))
+        if np.abs(tile - strip.paper).max() < PLAIN:
+            return replace(strip, paper=tile)
     return strip
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from figseek.geometry import Box
-from figseek.raster.keys.strip import FAINT, Strip, as_color, runs
+from figseek.raster.keys.strip import Strip, as_color, runs
 from figseek.scene import Style
 
 # In font sizes.
@@ -38,6 +38,10 @@ def find_sample(strip: Strip, spans: list[tuple[int, int]]) -> Sample | None:
             break
         if found and _is_frame(strip, start, end):
             break
+        if found and not found.line and found.box.height > THICKEST_LINE * strip.size and start - right > 1:
+            again = _read(strip, start, end)  # some legends repeat a marker
+            if again and not again.line and abs(again.box.height - found.box.height) <= 2:
+                break
         longer = _read(strip, left, end)
         if found and not (longer and longer.line):
             break
@@ -48,13 +52,13 @@ def find_sample(strip: Strip, spans: list[tuple[int, int]]) -> Sample | None:
 
 
 def _is_frame(strip: Strip, left: int, right: int) -> bool:
-    inked = (strip.contrast[strip.rows(0.5), left:right] > FAINT).any(axis=1)
+    inked = (strip.contrast[strip.rows(0.5), left:right] > strip.faint).any(axis=1)
     return right - left < 0.4 * strip.size and inked.mean() > 0.75
 
 
 def _read(strip: Strip, left: int, right: int) -> Sample | None:
     contrast = strip.contrast[:, left:right]
-    inked = contrast > max(FAINT, 0.2 * contrast[strip.rows(0.4)].max())
+    inked = contrast > max(strip.faint, 0.2 * contrast[strip.rows(0.4)].max())
     band = strip.rows(OFF_MIDDLE)
     bands = [span for span in runs(inked.any(axis=1)) if span[0] < band.stop and span[1] > band.start]
     if not bands:
@@ -86,10 +90,9 @@ def _parts(strip: Strip, left: int, top: int, contrast: NDArray, inked: NDArray[
     if width < 1.55 * height or width < SHORTEST_LINE * strip.size:
         compact = min(width, height) >= max(3, SMALLEST_MARKER * strip.size) and height < 1.8 * width
         return Sample(box, None, box) if compact else None
-    faint = contrast > FAINT
-    used = faint.any(axis=0)
-    heights = np.where(inked.any(axis=0), height - inked[::-1].argmax(axis=0) - inked.argmax(axis=0), 0)
-    thickness = max(1, np.percentile(heights[used], 25))
+    used = inked.any(axis=0)
+    heights = np.where(used, height - inked[::-1].argmax(axis=0) - inked.argmax(axis=0), 0)
+    thickness = max(1, np.percentile(heights[used], 30))
     bulging = heights >= thickness + max(2, 0.4 * thickness)
     plain = used & ~bulging
     weights = contrast[:, plain] ** 2
@@ -104,7 +107,7 @@ def _parts(strip: Strip, left: int, top: int, contrast: NDArray, inked: NDArray[
     if stray > max(LEVEL, 0.04 * strip.size) or thickness > THICKEST_LINE * strip.size:
         return None
     bulge = None
-    if bulging.sum() >= 2:
+    if bulging.sum() >= 2 or heights.max() >= thickness + 4:
         if abs(np.median(middles) - height / 2) > 0.25 * height + 0.5:
             return None
         columns = np.flatnonzero(bulging)

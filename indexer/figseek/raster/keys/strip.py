@@ -1,6 +1,7 @@
 """The strip of picture beside a text, turned so that the text lies before its first column."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -30,10 +31,16 @@ class Strip:
     top: int
     direction: int
     open_ended: bool  # it ends for its length, not at another text or the picture's edge
+    faint: float = FAINT  # less contrast than this is paper
 
-    @property
+    @cached_property
     def contrast(self) -> Floats:
-        return np.abs(self.pixels - self.paper).max(axis=2)
+        red, green, blue = cv2.split(np.abs(self.pixels - self.paper))
+        return np.maximum(np.maximum(red, green), blue)
+
+    def columns(self, box: Box) -> tuple[int, int]:
+        left, right = sorted(round((x - self.start) * self.direction) for x in box.span(0))
+        return left, right
 
     def box(self, left: float, top: float, right: float, bottom: float) -> Box:
         x0, x1 = sorted(float(self.start + self.direction * column) for column in (left, right))
@@ -47,7 +54,7 @@ class Strip:
 
     def upright_rules(self) -> NDArray[np.bool_]:
         """The columns of thin lines that cross the whole strip: frames, axes, grid lines."""
-        faintest, usual = np.percentile(self.contrast, [4, 50], axis=0)
+        faintest, usual = np.sort(self.contrast, axis=0)[[len(self.pixels) // 25, len(self.pixels) // 2]]
         crossed = faintest > np.maximum(FAINT, 0.6 * usual)
         for left, right in runs(crossed):
             crossed[left:right] = right - left <= max(3, RULE_WIDTH * self.size)
@@ -56,7 +63,7 @@ class Strip:
     def without_rules(self) -> "Strip":
         """With the lines that cross the whole strip, either way, taken out."""
         pixels, contrast = self.pixels.copy(), self.contrast
-        level = np.sort(contrast, axis=1)[:, contrast.shape[1] // 16]
+        level = np.sort(contrast, axis=1)[:, contrast.shape[1] // 16] * (contrast.shape[1] > 4 * self.size)
         upright = np.where(self.upright_rules(), np.median(contrast, axis=0), 0)
         ruled = np.maximum(np.where(level > FAINT / 2, np.median(contrast, axis=1), 0)[:, None], upright)
         faded = contrast <= 1.15 * ruled + FAINT / 2

@@ -5,7 +5,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from figseek.geometry import Box
-from figseek.raster.keys.strip import FAINT, Strip, as_color, runs
+from figseek.raster.keys.strip import Strip, as_color, runs
 from figseek.raster.markers.view import commonest_color
 from figseek.scene import Key, Style
 
@@ -24,7 +24,7 @@ def find_swatch(strip: Strip, left: int, right: int) -> Key | None:
         return None
     contrast = strip.contrast[:, left:right]
     for share in (0.45, 0.15):  # a dark outline round a pale fill may be fainter on one side
-        inked = contrast > max(FAINT, share * np.percentile(contrast[strip.rows(0.3)], 90))
+        inked = contrast > max(strip.faint, share * np.percentile(contrast[strip.rows(0.3)], 90))
         if not (columns := np.flatnonzero(inked[strip.rows(0.2)].any(axis=0))).size:
             continue
         first, last = int(columns[0]), int(columns[-1]) + 1
@@ -37,7 +37,7 @@ def find_swatch(strip: Strip, left: int, right: int) -> Key | None:
 
 def bare_pattern(strip: Strip, box: Box) -> Key | None:
     """A hatched or dotted square without an outline: its ink is spread evenly."""
-    left, right = sorted(round((x - strip.start) * strip.direction) for x in box.span(0))
+    left, right = strip.columns(box)
     rows = slice(round(box.y0) - strip.top, round(box.y1) - strip.top)
     contrast = strip.contrast[rows, left:right]
     if min(contrast.shape) < max(6, 0.45 * strip.size) or box.height > 1.25 * box.width:
@@ -58,6 +58,8 @@ def _rows(strip: Strip, inked: NDArray[np.bool_], pixels: NDArray) -> tuple[int,
         colors = np.median(pixels, axis=1)
         alike = np.abs(colors - colors[strip.middle]).max(axis=1) < SAME_COLOR
         top, bottom = next(span for span in runs(alike) if span[0] <= strip.middle < span[1])
+        if bottom - top < 0.7 * strip.size:
+            return None
         top -= top > 0 and not inked[top].all()
         bottom += bottom < len(inked) and not inked[bottom - 1].all()
     centred = abs((top + bottom) / 2 - strip.middle - 0.5) <= OFF_MIDDLE * strip.size

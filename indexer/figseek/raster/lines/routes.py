@@ -60,10 +60,14 @@ def link_pieces(pieces: Pieces, support: Floats) -> Links:
     direction = np.arctan2(jumps[:, 1], jumps[:, 0])
     astray = np.maximum(np.minimum(leaving, arriving) - direction, direction - np.maximum(leaving, arriving))
     sidestep = np.maximum(lengths * np.sin(astray.clip(0, np.pi / 2)) - 1, 0)
-    costs = (
-        JUMP + lengths * (HIDDEN + BLANK * blank) + TURN * np.abs(leaving - arriving) + SIDESTEP * sidestep
-    )
-    costs[follows] = 0
+    bends = np.where(follows, 0, TURN * np.abs(leaving - arriving) + SIDESTEP * sidestep)
+    costs = np.where(follows, 0, JUMP + lengths * (HIDDEN + BLANK * blank)) + bends
+    # Smoothness chooses among ways on. Where two pieces have no better one, a bend is just a bend.
+    cheapest_out, cheapest_in = np.full((2, len(pieces)), np.inf)
+    np.minimum.at(cheapest_out, source, costs)
+    np.minimum.at(cheapest_in, target, costs)
+    unavoidable = np.minimum(np.minimum(cheapest_out[source], cheapest_in[target]), bends)
+    costs -= FORGIVEN * unavoidable * (lengths < NEAR)
     return Links(source, target, costs, np.searchsorted(target, np.arange(len(pieces) + 1)).tolist())
 
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from math import radians, sin
+from statistics import median
 
 from figseek.ocr import Area
 from figseek.raster.text.peers import Peers
@@ -14,12 +15,15 @@ LONG = 1.7  # an area so many times longer than high shows the direction of its 
 LEAST_RISE = 0.4  # one that rises by less than this share of its height is level or upright
 LEAST_SLANT = 12  # degrees; a short area that leans less is level or upright too
 SAME_SLANT = 7  # degrees
+HUGE = 5  # a squat area so many times the usual height is a mark
 SHORT_TEXT = 5  # letters; the angle of longer text is not in doubt
 UPRIGHT_BIAS = 0.02  # in quality: another angle must read so much better than the likelier one
 
 
 def read_areas(reader: Reader, areas: Sequence[Area]) -> list[Run]:
     """Tries the likeliest angle first, and the next only where the reading is poor."""
+    usual = median(area.height for area in areas) if areas else 0
+    areas = [area for area in areas if area.height < HUGE * usual or area.length >= LONG * area.height]
     slants = [area for area in areas if area.length >= LONG * area.height and _is_slanted(area)]
     choices = [_choices(reader, area, slants) for area in areas]
     best: list[list[Run]] = [[] for _ in areas]

@@ -121,7 +121,7 @@ def _pieces(inked: np.ndarray, depth: np.ndarray) -> tuple[np.ndarray, list[Glyp
 
 def _belongs(box: Box, inner: Box) -> bool:
     """The detector often leaves out a sign before or after a number, so the ends are generous."""
-    return inner.grown(0.3 * inner.height, -0.08 * inner.height).holds(box.center)
+    return inner.grown(0.45 * inner.height, -0.08 * inner.height).holds(box.center)
 
 
 def _untangle(tangle: Pixels, depth: np.ndarray, inner: Box, free: list[Glyph], mask: Pixels) -> list[Glyph]:

@@ -65,7 +65,7 @@ def _on_the_line(ink: Ink) -> list[Glyph]:
 def _is_accent(box: Box, band: Box, height: float) -> bool:
     """Or an underscore."""
     near = box.overlap(band, 1) > -0.3 * height and box.overlap(band, 0) > 0
-    return near and box.height < 0.35 * height and box.width < height
+    return near and box.height < 0.45 * height and box.width < 1.3 * height
 
 
 def _is_key(ink: Ink, glyph: Glyph, height: float, stroke: float) -> bool:

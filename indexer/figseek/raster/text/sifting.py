@@ -72,7 +72,7 @@ def _is_vouched_for(run: Run, witnesses: Peers, size: float | None, plot: Box | 
         return False
     if SIGNS.fullmatch(run.text):
         return True
-    if quality(run) < 0.85 or all(glyph.tangled for glyph in run.glyphs) or run.angle % 90:
+    if quality(run) < 0.85 or not run.stands_clear or run.angle % 90:
         return len(peers) >= 2 and is_wordy(run.text)
     outside = plot is None or not plot.holds(run.box.center)
     letters = set(filter(str.isalnum, run.text))
@@ -93,7 +93,7 @@ def _is_figure(run: Run, peers: list[Run], size: float | None) -> bool:
     if len(run.text) == 1 and run.extent.width >= (ROUND if run.text in "0689" else 1.1) * run.extent.height:
         return False
     fellows = {peer.text for peer in peers if any(map(str.isdigit, peer.text))} - {run.text}
-    if len(fellows) >= 2 and (not _is_bar(run) or quality(run) >= SURE):
+    if len(fellows) >= 2 and (not _is_bar(run) or (quality(run) >= 0.8 and run.stands_clear)):
         return True
     usual = size is None or 0.65 * size < run.size < 1.5 * size
     free = not all(glyph.tangled for glyph in run.glyphs)

@@ -18,10 +18,12 @@ AS_DIGITS = str.maketrans("OoIl", "0011")
 RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+", strict=True))
 LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 POWER_OF_TEN = re.compile(r"(.*[x×·*] ?|-?)1[0oO](?P<exponent>.{0,4})")
+WITHOUT_OVERHANG = re.compile(r"[a-eg-qsuz][a-eg-ik-suz]")
 # In heights of a capital:
 SPACE = 0.18  # a gap this much wider than the usual one between letters speaks for a space
 SLIM = 0.12  # and so much more beside a letter that stands in a wide cell
 GAP_WEIGHT = 15  # the log-odds that a further height of gap is worth
+HOLE = 0.7  # of the width of the line's spaces
 RISE = 0.28  # an exponent's foot above the baseline
 
 
@@ -32,7 +34,7 @@ def respell(reader: Reader, run: Run) -> Run:
     if re.match(r"—\d", run.text):
         letters = [letter._replace(text=letter.text.replace("—", "-")) for letter in letters]
     run = _spaced(run.spelled(letters))
-    return _digits(_power_of_ten(reader, run) or _exponents(run))
+    return _lookalikes(_power_of_ten(reader, run) or _exponents(run))
 
 
 def _spaced(run: Run) -> Run:
@@ -41,25 +43,36 @@ def _spaced(run: Run) -> Run:
     if len(letters) < 3:
         return run
     widths = [run.gap_between(left, right) for left, right in pairwise(letters)]
-    usual, height = median(widths), run.cap_height
+    usual = min(median(widths), 0.25 * run.cap_height)
+    gaps = [(width - usual) / run.cap_height if width else None for width in widths]
+    spaces = {i for i, gap in enumerate(gaps) if _is_space(letters[i], letters[i + 1], gap)}
+    if len(spaces) >= 3:  # hinted type leaves holes within words, but narrower ones than between them
+        least = HOLE * float(np.quantile([widths[i] for i in spaces], 0.75))
+        pairs = {i: letters[i].text + letters[i + 1].text for i in spaces if widths[i] < least}
+        spaces -= {i for i, pair in pairs.items() if WITHOUT_OVERHANG.fullmatch(pair) and widths[i]}
     spaced = letters[:1]
-    for (left, right), width in zip(pairwise(letters), widths, strict=True):
-        excess = (width - min(usual, 0.25 * height)) / height
-        slim = sum(letter.text in "1.,:" for letter in (left, right))
-        odds = min(max(right.spaced, 0.0005), 0.9995)
-        evidence = GAP_WEIGHT * (excess - SPACE - SLIM * slim) if width else -1
-        is_space = math.log(odds / (1 - odds)) + evidence > 0
-        spaced += [Letter(" ", (left.x + right.x) / 2, 1), right] if is_space else [right]
+    for i, (left, right) in enumerate(pairwise(letters)):
+        spaced += [Letter(" ", (left.x + right.x) / 2, 1), right] if i in spaces else [right]
     return run.spelled(spaced)
 
 
-def _digits(run: Run) -> Run:
-    as_digits = run.text.translate(AS_DIGITS)
-    if as_digits == run.text or not is_number(as_digits) or not re.search(r"\d", run.text):
-        return run
-    if re.fullmatch(r"[OI]\d+|\d+ ?l", run.text):  # O2, I1, 5 l
-        return run
-    return run.spelled([letter._replace(text=letter.text.translate(AS_DIGITS)) for letter in run.letters])
+def _is_space(left: Letter, right: Letter, gap: float | None) -> bool:
+    slim = sum(letter.text in "1.,:" for letter in (left, right))
+    belief = min(max(right.spaced, 0.0005), 0.9995)
+    evidence = -1 if gap is None else GAP_WEIGHT * (gap - SPACE - SLIM * slim)
+    return math.log(belief / (1 - belief)) + evidence > 0
+
+
+def _lookalikes(run: Run) -> Run:
+    """O, I and l among digits, and I among small letters."""
+    text = "".join(letter.text for letter in run.letters)
+    as_digits = text.translate(AS_DIGITS)
+    if is_number(as_digits.strip()) and re.search(r"\d", text) and not re.fullmatch(r"[OI]\d+|\d+ ?l", text):
+        text = as_digits
+    elif re.fullmatch(r"O( [a-z]{1,2}| ?%)", text):
+        text = "0" + text[1:]
+    text = re.sub(r"(?<=[a-z]{2})I(?![A-Z])", "l", text)
+    return run.spelled([letter._replace(text=c) for letter, c in zip(run.letters, text, strict=False)])
 
 
 def _power_of_ten(reader: Reader, run: Run) -> Run | None:

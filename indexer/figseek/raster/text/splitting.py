@@ -23,6 +23,7 @@ PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,6})(\.\d{1,4})?")
 THOUSANDS = re.compile(r"-?[1-9]\d{0,2}( \d{3})+([.,]\d+)?")
 EVEN = 0.3  # ticks' centres keep their pitch to within this many heights of a capital
 WIDE_SPACE = 0.62  # in heights of a capital; a space between words is narrower
+GROUP_SPACE = 1.0  # and one between groups of digits is narrower than this
 
 
 def without_keys(run: Run) -> list[Run]:
@@ -45,12 +46,17 @@ def _split(run: Run, level: Peers, numbers: Peers) -> list[Run]:
     if counted := _counted(run, row):
         return counted
     words = _pieces(run, (match.span() for match in re.finditer(r"\S+", _letters(run))))
-    if len(words) < 2:
+    if len(words) < 2 or re.fullmatch(r"\d+[.,] \d+|\d+ \.\d+", run.text) or is_number(run.text):
         return [run]
-    if all(is_number(word.text) for word in words):
-        grouped = THOUSANDS.fullmatch(run.text) and max(_gaps(words)) < WIDE_SPACE * run.cap_height
-        return [run] if grouped or re.fullmatch(r"\d+[.,] \d+|\d+ \.\d+", run.text) else words
+    if all(is_number(word.text) for word in words) and not _is_grouped_number(run, words):
+        return _evenly_spaced(run, words, row) or words
     return _evenly_spaced(run, words, row) or _tick_and_title(run, words, numbers) or [run]
+
+
+def _is_grouped_number(run: Run, words: list[Run]) -> bool:
+    """As in 12 000."""
+    widest = (GROUP_SPACE + 0.25 * len(re.findall("1(?= )|(?<= )1", run.text))) * run.cap_height
+    return THOUSANDS.fullmatch(run.text) is not None and max(_gaps(words)) < widest
 
 
 def _counted(run: Run, row: list[Run]) -> list[Run] | None:
@@ -111,6 +117,8 @@ def _evenly_spaced(run: Run, words: list[Run], row: list[Run]) -> list[Run] | No
         return None
     gaps = _gaps(words)
     neighbours = [peer for peer in _nearest(run, row, 2, 2) if peer.box.width < 0.8 * run.box.width]
+    if _is_grouped_number(run, words) and len(neighbours) < 3:
+        return None
     spaces = [match.span() for match in re.finditer(r"(?<=\S) +(?=\S)", _letters(run))]
     if len(spaces) != len(gaps):
         return None
@@ -121,8 +129,8 @@ def _evenly_spaced(run: Run, words: list[Run], row: list[Run]) -> list[Run] | No
         pieces = _pieces(run, zip(edges[::2], edges[1::2], strict=True))
         wide = np.mean([gaps[i] for i in cuts]) > WIDE_SPACE * run.cap_height
         enough = len(pieces) + len(neighbours) >= (3 if wide else 4 if neighbours else 6)
-        alike = len({_pattern(piece.text) for piece in pieces + neighbours}) == 1
-        if (enough or (alike and len(pieces) > 2)) and _is_even(pieces + neighbours, EVEN):
+        alike = len(pieces) > 2 and len({_pattern(piece.text) for piece in pieces}) == 1
+        if (enough and _is_even(pieces + neighbours, EVEN)) or (alike and _is_even(pieces, EVEN)):
             return pieces
     return None
 
@@ -136,9 +144,9 @@ def _tick_and_title(run: Run, words: list[Run], numbers: Peers) -> list[Run] | N
     text = _letters(run).rstrip()
     for word, cut in ((words[-1], text.rfind(" ")), (words[0], text.find(" ", 1))):
         column = [peer for peer in numbers.along(word.box, 1) if peer.box.distance(run.box) < 8 * run.size]
-        if is_number(word.text) and run.angle == 0 and len(column) >= 2:
+        if is_number(word.text) and run.angle == 0 and not THOUSANDS.search(text) and len(column) >= 2:
             gap = _gaps(words)[-1 if word is words[-1] else 0]
-            if gap > 0.45 * run.cap_height:
+            if gap > (0.45 if word is words[-1] else GROUP_SPACE) * run.cap_height:
                 return _pieces(run, [(0, cut), (cut + 1, len(text))])
     return None
 

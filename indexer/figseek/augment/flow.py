@@ -1,0 +1,91 @@
+"""The whole document in reading order, as plain text and as Markdown."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from figseek.augment.placing import anchor
+from figseek.augment.transcript import Passage, Transcript
+from figseek.describe.english import one_line
+from figseek.export.markup import clean
+from figseek.export.table import Table, aligned, chart_table
+from figseek.model import Figure
+
+MOST_ROWS = 200
+_MARKUP = re.compile(r"[\\`*_\[\]<>|~$#]|&(?=#?\w+;)")
+_LIST_MARK = re.compile(r"^(\d+(?=[.)](?: |$))|(?=[-+]))(.)")
+
+
+def reading_order(transcript: Transcript) -> Iterator[Passage | Figure]:
+    everything = [passage for sheet in transcript.sheets for passage in sheet.passages]
+    following: defaultdict[Passage | int, list[Figure]] = defaultdict(list)
+    for sheet in transcript.sheets:
+        for figure in sheet.figures:
+            place = anchor(figure, transcript.captions.get(figure.id), sheet.passages, everything)
+            following[place or sheet.number].append(figure)
+    for sheet in transcript.sheets:
+        yield from following[sheet.number]
+        for passage in sheet.passages:
+            yield passage
+            yield from following[passage]
+
+
+def is_title(transcript: Transcript, passage: Passage) -> bool:
+    return one_line(passage.text) == transcript.document.title
+
+
+def figure_prose(figure: Figure) -> list[str]:
+    """The description, and any words of the figure that it leaves out."""
+    labels = dict.fromkeys(one_line(text.text) for text in figure.texts if any(map(str.isalpha, text.text)))
+    rest = [label for label in labels if label not in figure.description]
+    other = f"Other text in the figure: {'; '.join(rest)}" if rest else ""
+    return list(filter(None, [figure.description, other]))
+
+
+def _plain_blocks(figure: Figure) -> Iterator[str]:
+    yield from figure_prose(figure)
+    for chart in figure.charts:
+        table, note = chart_table(chart).head(MOST_ROWS)
+        if table.rows:
+            yield "\n".join(filter(None, [aligned(table), note]))
+
+
+def plain_text(transcript: Transcript) -> str:
+    blocks: list[str] = []
+    for item in reading_order(transcript):
+        blocks += _plain_blocks(item) if isinstance(item, Figure) else [item.text]
+    return clean("\n\n".join(blocks)) + "\n"
+
+
+def _escaped(text: str) -> str:
+    return _MARKUP.sub(r"\\\g<0>", one_line(text))
+
+
+def _paragraph(text: str) -> str:
+    return _LIST_MARK.sub(r"\1\\\2", _escaped(text))
+
+
+def _markdown_table(table: Table) -> str:
+    def row(cells: list[str]) -> str:
+        return f"| {' | '.join(map(_escaped, cells))} |"
+
+    return "\n".join([row(table.header), "|---|" + "---:|" * (len(table.header) - 1), *map(row, table.rows)])
+
+
+def _markdown_blocks(figure: Figure) -> Iterator[str]:
+    yield from (f"> {_paragraph(block)}" for block in figure_prose(figure))
+    for chart in figure.charts:
+        table, note = chart_table(chart).head(MOST_ROWS)
+        if table.rows:
+            yield from filter(None, [_markdown_table(table), note])
+
+
+def markdown(transcript: Transcript) -> str:
+    blocks: list[str] = []
+    for item in reading_order(transcript):
+        if isinstance(item, Figure):
+            blocks += _markdown_blocks(item)
+        else:
+            level = "# " if is_title(transcript, item) else "## " if item.heading else ""
+            blocks.append(level + _paragraph(item.text))
+    return clean("\n\n".join(blocks)) + "\n"

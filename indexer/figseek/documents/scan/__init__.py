@@ -1,0 +1,1 @@
+"""Pages that are pictures: cleaned, straightened and read by OCR."""
