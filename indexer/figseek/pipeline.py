@@ -58,7 +58,9 @@ def _read_pages(
         figures = []
         for rank, (cutout, number) in enumerate(leaf.cutouts(), 1):
             identity, page = figure_id(document.id, leaf.page.number, rank), leaf.page.number
-            figure = Figure(id=identity, page=page, number=number, caption=cutout.caption, bbox=cutout.box.rounded())
+            figure = Figure(
+                id=identity, page=page, number=number, caption=cutout.caption, bbox=cutout.box.rounded()
+            )
             _read_content(figure, cutout, settings, extraction.pictures if pictures else None)
             figures.append(figure)
             beat()
@@ -71,7 +73,9 @@ def _read_pages(
     add_mentions(document.figures, document.body)
 
 
-def _read_content(figure: Figure, cutout: Cutout, settings: Settings, pictures: dict[str, bytes] | None) -> None:
+def _read_content(
+    figure: Figure, cutout: Cutout, settings: Settings, pictures: dict[str, bytes] | None
+) -> None:
     """A figure that fails keeps its place and caption, and costs its paper nothing."""
     try:
         if pictures is not None:

@@ -80,7 +80,9 @@ def group_lines(lines: list[Line]) -> list[Block]:
         else:
             groups.append(_Growing([line], line, line.box.x0, line.box.x1))
             near.append(groups[-1])
-    return [Block(group.lines) for group in _without_splinters(groups)] + [Block([line]) for line in lines if not line.level]
+    return [Block(group.lines) for group in _without_splinters(groups)] + [
+        Block([line]) for line in lines if not line.level
+    ]
 
 
 def _without_splinters(groups: list[_Growing]) -> list[_Growing]:

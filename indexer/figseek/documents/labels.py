@@ -7,9 +7,7 @@ FIGURE_WORDS = (
     r"fig(?:ure|ura|uur|ur)?|f i g(?: u r e)?|abb(?:ildung)?|bild|rys(?:unek)?|obr(?:ázek)?|kuva|şekil|gambar"
     r"|рис(?:унок)?|σχήμα|εικόνα|图|圖|図|그림"
 )
-PICTURE_WORDS = (
-    r"chart|graph|scheme|plate|exhibit|diagram|illustration|map|photo|gr[áa]fico|graphique|grafik"
-)
+PICTURE_WORDS = r"chart|graph|scheme|plate|exhibit|diagram|illustration|map|photo|gr[áa]fico|graphique|grafik"
 _OTHER_WORDS = r"tab(?:le|elle|leau|la|ela|ella)?|t a b l e|таблица|表|algorithm|listing"
 SUPPLEMENT = r"supplementa(?:ry|l)|suppl?\.|extended\s+data|appendix|online"
 NUMBER = r"(?:[A-Z]{1,2}[.\-–]?)?\d{1,3}(?:[.\-–]\d{1,3}){0,3}(?!\d)"
@@ -49,7 +47,9 @@ def read_label(text: str) -> Label | None:
     if not match["number"] and not match["figure"]:
         return None
     rest = text[match.end() :]
-    return Label(not match["other"], _number(match), series_of(match), rest.strip(), bool(_SEPARATOR.match(rest)))
+    return Label(
+        not match["other"], _number(match), series_of(match), rest.strip(), bool(_SEPARATOR.match(rest))
+    )
 
 
 def series_of(match: re.Match[str]) -> str:

@@ -63,7 +63,9 @@ def lay_out(page: Page, typography: Typography) -> Layout:
 def _has_graphics(page: Page, typography: Typography) -> bool:
     """Spares rendering the pages that have only rules and logos."""
     boxes = [box for box in page.graphics() if not typography.is_logo(box)]
-    return any(box.height > 3 * SMALLEST_GRAPHIC or min(box.width, box.height) > SMALLEST_GRAPHIC for box in boxes)
+    return any(
+        box.height > 3 * SMALLEST_GRAPHIC or min(box.width, box.height) > SMALLEST_GRAPHIC for box in boxes
+    )
 
 
 def _find_figures(

@@ -73,12 +73,17 @@ def _laid_out(pages: Iterator[Page | WholeImage], warnings: list[str]) -> Iterat
     sample: deque[Page | WholeImage] = deque()
     for page in pages:
         sample.append(page)
-        if len(sample) == SAMPLE or sum(isinstance(p, ScanPage | WholeImage) for p in sample) == SAMPLED_PICTURES:
+        if (
+            len(sample) == SAMPLE
+            or sum(isinstance(p, ScanPage | WholeImage) for p in sample) == SAMPLED_PICTURES
+        ):
             break
     typography = learn_typography([page for page in sample if not isinstance(page, WholeImage)])
     while following := (sample.popleft() if sample else next(pages, None)):
         try:
-            layout = Layout([], [], []) if isinstance(following, WholeImage) else lay_out(following, typography)
+            layout = (
+                Layout([], [], []) if isinstance(following, WholeImage) else lay_out(following, typography)
+            )
         except MemoryError:
             raise
         except Exception as error:

@@ -43,7 +43,9 @@ def _passages(body: list[Paragraph]) -> list[tuple[int, str]]:
     """Paragraphs, joined again where a column, a page or a figure has cut a sentence."""
     passages: list[tuple[int, list[str]]] = []
     for paragraph in body:
-        unfinished = [parts for _, parts in passages[-INTERRUPTIONS:] if _is_unfinished(parts[-1], paragraph.text)]
+        unfinished = [
+            parts for _, parts in passages[-INTERRUPTIONS:] if _is_unfinished(parts[-1], paragraph.text)
+        ]
         if unfinished:
             unfinished[-1].append(paragraph.text)
         elif not paragraph.heading:
@@ -64,7 +66,9 @@ def _references(sentence: str, known: dict[Key, list[Figure]]) -> Iterator[Key]:
         if not match["plural"] and "," in match["list"]:  # "in Figure 2, 5 of the runs"
             numbers = numbers[:1]
         for number in numbers:
-            yield from [key for key in ((series, number), ("", f"S{number}" if series else number)) if key in known][:1]
+            yield from [
+                key for key in ((series, number), ("", f"S{number}" if series else number)) if key in known
+            ][:1]
 
 
 def _numbers(listed: str, series: str, known: dict[Key, list[Figure]]) -> Iterator[str | None]:

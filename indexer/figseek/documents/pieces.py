@@ -82,7 +82,9 @@ def _loose_text(block: Block, at_margin: bool, typography: Typography) -> Sort:
     return Sort.LETTERING if (foreign or recognised) and block.size < 1.6 * typography.size else Sort.LABEL
 
 
-def _apart_from_text(graphics: list[Piece], texts: list[Piece], walls: list[Box], em: float) -> Iterator[Piece]:
+def _apart_from_text(
+    graphics: list[Piece], texts: list[Piece], walls: list[Box], em: float
+) -> Iterator[Piece]:
     """Fraction bars, large brackets, accents and underlines count as the text that they are next to."""
     inside = [box.grown(0.3 * em) for box in walls + [t.box for t in texts if t.sort is Sort.PASSAGE]]
     beside = [text.box.grown(0.6 * em) for text in texts if text.sort in (Sort.LABEL, Sort.STRAY)]

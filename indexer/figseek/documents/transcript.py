@@ -48,7 +48,10 @@ def _passages(leaf: Leaf, page: Page, figure_ids: list[str]) -> Iterator[Passage
     words = page.words()
 
     def passage(part: Part, box: Box, text: str, lines: list[Line], figure: str | None = None) -> Passage:
-        rows = [[Word(tidy(w.text), page.place(w.box), w.confidence) for w in words.pop(line, [])] for line in lines]
+        rows = [
+            [Word(tidy(w.text), page.place(w.box), w.confidence) for w in words.pop(line, [])]
+            for line in lines
+        ]
         return Passage(part, page.place(box), text, [row for row in rows if row], figure)
 
     heads = [passage("running", line.box, tidy(line.text), [line]) for line in leaf.layout.heads]
@@ -57,7 +60,9 @@ def _passages(leaf: Leaf, page: Page, figure_ids: list[str]) -> Iterator[Passage
     ids = dict(zip(leaf.layout.spots, figure_ids, strict=True))
     for item in leaf.layout.flow:
         if isinstance(item, Block):
-            yield passage("heading" if leaf.paragraph(item).heading else "body", item.box, item.text, item.lines)
+            yield passage(
+                "heading" if leaf.paragraph(item).heading else "body", item.box, item.text, item.lines
+            )
             continue
         own = _caption_lines(item)
         inside = [line for line in words if item.box.holds(line.box.center) and line not in own]

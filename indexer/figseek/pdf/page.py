@@ -9,13 +9,13 @@ import numpy as np
 import pymupdf
 
 from figseek import limits
+from figseek.documents.page import Line
 from figseek.documents.turns import mapped, quarter_turns, scaling
 from figseek.drawing import Drawing
 from figseek.geometry import Box
+from figseek.ocr import Word
 from figseek.pdf.paint import read_paint
 from figseek.pdf.text import line_records, read_lines, upright_turns, words_by_line
-from figseek.documents.page import Line
-from figseek.ocr import Word
 from figseek.picture import Picture, Pixels
 
 OCR_SCALE = 3.0  # pixels per point: 6 pt type is 18 pixels high

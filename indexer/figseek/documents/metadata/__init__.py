@@ -29,7 +29,9 @@ class FrontMatter:
         self.pages += 1
         if len(self._blocks) < FRONT_PAGES and not isinstance(leaf.page, WholeImage) and leaf.page.lines:
             figures = [spot.box for spot in leaf.layout.spots if spot.caption or not leaf.layout.body]
-            lines = [line for line in leaf.page.lines if not any(box.holds(line.box.center) for box in figures)]
+            lines = [
+                line for line in leaf.page.lines if not any(box.holds(line.box.center) for box in figures)
+            ]
             self._blocks.append(reading_order(group_lines(lines)))
             self._heights.append(leaf.page.box.height)
             self._heads += leaf.layout.heads

@@ -10,7 +10,9 @@ from figseek.documents.page import Line
 from figseek.documents.prose import join_lines
 
 FARTHEST = 220  # points from the title to the first name
-_END_OF_BYLINE = re.compile(r"(?:a ?b ?s ?t ?r ?a ?c ?t|summary|(?:[1I]\.?\s+)?introduction|contents)\b", re.I)
+_END_OF_BYLINE = re.compile(
+    r"(?:a ?b ?s ?t ?r ?a ?c ?t|summary|(?:[1I]\.?\s+)?introduction|contents)\b", re.I
+)
 
 
 def find_authors(blocks: list[Block], title: Title, declared: str) -> list[str]:

@@ -47,7 +47,11 @@ def find_doi(blocks: list[Block], heads: list[str], declared: dict[str, str]) ->
     stated = [declared.get(key, "") for key in ("doi", "subject", "title")]
     printed = [_unbroken(block) for block in blocks if block.words < 70]
     found = Counter(_trimmed(doi) for text in [*stated, *heads, *printed] for doi in _DOI.findall(text))
-    whole = [doi for doi in found if not any(other.startswith(doi) and other[len(doi) :].isalnum() for other in found)]
+    whole = [
+        doi
+        for doi in found
+        if not any(other.startswith(doi) and other[len(doi) :].isalnum() for other in found)
+    ]
     return max(whole or found, key=lambda doi: found[doi], default=None)
 
 
@@ -64,7 +68,9 @@ def _trimmed(doi: str) -> str:
     return doi.removesuffix(")") if doi.count(")") > doi.count("(") else doi
 
 
-def find_year(blocks: list[Block], heads: list[str], declared: dict[str, str], typography: Typography) -> int | None:
+def find_year(
+    blocks: list[Block], heads: list[str], declared: dict[str, str], typography: Typography
+) -> int | None:
     """Never the file's creation date, which tells when it was scanned or downloaded."""
     stated = [f"published {declared[key][:4]}" for key in ("coverDate", "publicationDate") if key in declared]
     texts = [*heads, *_small_print(blocks, typography), declared.get("subject", ""), *stated]
@@ -72,13 +78,21 @@ def find_year(blocks: list[Block], heads: list[str], declared: dict[str, str], t
     for sign in [*_YEAR_SIGNS, None]:
         for text in texts if sign else heads:
             match = (sign or re.compile(_YEAR)).search(text)
-            if match and "download" not in text.lower() and (year := int(match[match.lastindex or 0])) <= latest:
+            if (
+                match
+                and "download" not in text.lower()
+                and (year := int(match[match.lastindex or 0])) <= latest
+            ):
                 return year
     return None
 
 
 def find_venue(
-    blocks: list[Block], heads: list[str], declared: dict[str, str], title: Title | None, typography: Typography
+    blocks: list[Block],
+    heads: list[str],
+    declared: dict[str, str],
+    title: Title | None,
+    typography: Typography,
 ) -> str | None:
     if name := declared.get("publicationName"):
         return name

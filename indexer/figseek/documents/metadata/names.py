@@ -5,7 +5,34 @@ import re
 from figseek.documents.page import Line
 from figseek.documents.prose import tidy
 
-_PARTICLES = frozenset("van von der den de del della di da das dos du la le el al bin ben ter ten zu af y e".split())
+_PARTICLES = frozenset(
+    [
+        "van",
+        "von",
+        "der",
+        "den",
+        "de",
+        "del",
+        "della",
+        "di",
+        "da",
+        "das",
+        "dos",
+        "du",
+        "la",
+        "le",
+        "el",
+        "al",
+        "bin",
+        "ben",
+        "ter",
+        "ten",
+        "zu",
+        "af",
+        "y",
+        "e",
+    ]
+)
 _INSTITUTION = re.compile(
     r"\b(?:univ|dep(?:t|art|ármen)|instit|istit|school|college|facult|fakult|laborat|labs?\b|cent(?:er|re|ro)\b"
     r"|hospital|clinic|academy|research|scien|technolog|technische|engineering|division|inc\b|ltd|corp|gmbh"

@@ -28,10 +28,14 @@ _AFTERWARDS = re.compile(
 _TRAILER = re.compile(r"\s(?:©|Copyright\b|DOI:|\(c\) \d{4}|PACS\b|JEL\b|MSC\b|Received:? \d).*")
 
 
-def find_abstract(blocks: list[Block], first: list[Block], title: Title | None, typography: Typography) -> str | None:
+def find_abstract(
+    blocks: list[Block], first: list[Block], title: Title | None, typography: Typography
+) -> str | None:
     """`blocks` are those of the opening pages, and `first` those of the title's page."""
     for block in blocks:
-        if (label := _ABSTRACT.match(block.text)) and (block in first or not block.text.lower().startswith("s")):
+        if (label := _ABSTRACT.match(block.text)) and (
+            block in first or not block.text.lower().startswith("s")
+        ):
             page = first if block in first else blocks[blocks.index(block) :]
             if text := _text(block.text[label.end() :], block, page, typography):
                 return text
@@ -57,7 +61,11 @@ def _text(start: str, block: Block, blocks: list[Block], typography: Typography)
     parts, model = [start], block if start else None
     while (below := _below(block, blocks)) and sum(len(part.split()) for part in parts) < LONGEST_ABSTRACT:
         gap = (below.box.y0 - block.box.y1) / below.size
-        if _KEYWORDS.match(below.text) or _AFTERWARDS.match(below.text) or gap > (PARAGRAPH_GAP if model else 5):
+        if (
+            _KEYWORDS.match(below.text)
+            or _AFTERWARDS.match(below.text)
+            or gap > (PARAGRAPH_GAP if model else 5)
+        ):
             break
         if model and not _is_part(below, model, gap, typography):
             break
@@ -71,7 +79,9 @@ def _text(start: str, block: Block, blocks: list[Block], typography: Typography)
 
 def _is_part(block: Block, model: Block, gap: float, typography: Typography) -> bool:
     """A further paragraph, or the heading of one in a structured abstract."""
-    if not same_size(block.typical, model.size) or block.box.width > 1.25 * max(model.box.width, typography.measure):
+    if not same_size(block.typical, model.size) or block.box.width > 1.25 * max(
+        model.box.width, typography.measure
+    ):
         return False
     return gap < 1.1 or not typography.is_heading(block)
 
@@ -95,13 +105,17 @@ def _lines_after(label: Block, blocks: list[Block]) -> list[str]:
     """The list stands beside its heading or under it."""
     near = label.box.grown(4 * label.size, 2 * label.size)
     after = [b for b in blocks if b is not label and b.box.touches(near) and b.box.y0 > label.box.y0 - 3]
-    block = min((b for b in after if b.box.x1 > label.box.x0), key=lambda b: b.box.distance(label.box), default=None)
+    block = min(
+        (b for b in after if b.box.x1 > label.box.x0), key=lambda b: b.box.distance(label.box), default=None
+    )
     return [line.text for line in block.lines] if block else []
 
 
 def _split(lines: list[str]) -> list[str]:
     text = re.split(r"(?<=\w\w\w)\.\s+[A-Z][^.]*:", _TRAILER.sub("", join_lines(lines)))[0]
-    separator = next((mark for mark in (r"[;；]", r"[·•|∙⋅]", r"[,，、]", r"\s[–—.-]\s") if re.search(mark, text)), None)
+    separator = next(
+        (mark for mark in (r"[;；]", r"[·•|∙⋅]", r"[,，、]", r"\s[–—.-]\s") if re.search(mark, text)), None
+    )
     parts = re.split(separator, text) if separator else lines
     keywords = [join_lines([part]).strip(" .").removeprefix("and ") for part in parts]
     return [keyword for keyword in keywords if 0 < len(keyword.split()) <= LONGEST_KEYWORD]

@@ -26,7 +26,9 @@ _MASTHEAD = re.compile(
     r"|abstract|introduction|contents|summary|references|draft|study|issue|chapter|public|hhs|nih|length)\W*)+\d*$",
     re.I,
 )
-_JUNK = re.compile(r"\.\w{2,4}$|^microsoft|untitled|[_\\]|\d\.\.\d|^(?:doi|pii|slide|powerpoint)|template|^title", re.I)
+_JUNK = re.compile(
+    r"\.\w{2,4}$|^microsoft|untitled|[_\\]|\d\.\.\d|^(?:doi|pii|slide|powerpoint)|template|^title", re.I
+)
 
 
 @dataclass
@@ -40,7 +42,9 @@ class Title:
     @property
     def text(self) -> str:
         lines = [line for block in self.blocks for line in block.lines]
-        return join_lines([*(line.text for line in lines[:-1]), _without_note_mark(lines[-1])]).strip(" *∗⋆†‡☆✩")
+        return join_lines([*(line.text for line in lines[:-1]), _without_note_mark(lines[-1])]).strip(
+            " *∗⋆†‡☆✩"
+        )
 
 
 def declared_title(declared: dict[str, str]) -> str | None:
@@ -83,7 +87,9 @@ def _is_byline(block: Block, gap: float) -> bool:
 
 def _next_below(title: Title, upper: list[Block]) -> Block | None:
     box = title.box
-    return next((b for b in upper if b.box.center[1] > box.y1 and b.box.overlap(box, 0) > 0 and b.words), None)
+    return next(
+        (b for b in upper if b.box.center[1] > box.y1 and b.box.overlap(box, 0) > 0 and b.words), None
+    )
 
 
 def _score(title: Title, upper: list[Block], height: float, typography: Typography, declared: str) -> float:

@@ -106,7 +106,9 @@ class ScanCutout:
         return None
 
     def picture(self, scale: float | None = None) -> Picture:
-        return self.page.sheet.crop(Box(*(edge * self.page.scale for edge in self.upright.grown(FIGURE_MARGIN))))
+        return self.page.sheet.crop(
+            Box(*(edge * self.page.scale for edge in self.upright.grown(FIGURE_MARGIN)))
+        )
 
     def snapshot(self) -> Picture:
         return self.page.original(self.box)

@@ -7,7 +7,13 @@ import cv2
 import numpy as np
 
 from figseek.documents.scan.cleaning import clean, to_grey
-from figseek.documents.scan.letters import find_letters, ink_mask, measure_slant, stands_on_baselines, text_rows
+from figseek.documents.scan.letters import (
+    find_letters,
+    ink_mask,
+    measure_slant,
+    stands_on_baselines,
+    text_rows,
+)
 from figseek.documents.turns import Affine, quarter_turns
 from figseek.geometry import Box
 from figseek.ocr import read_lines
@@ -44,7 +50,9 @@ class Sheet:
         height, width = self.pixels.shape[:2]
         by_centers = cv2.getRotationMatrix2D(((width - 1) / 2, (height - 1) / 2), degrees, 1)
         by_edges = np.vstack([cv2.getRotationMatrix2D((width / 2, height / 2), degrees, 1), (0, 0, 1)])
-        pixels = cv2.warpAffine(self.pixels, by_centers, (width, height), flags=cv2.INTER_CUBIC, borderValue=(255,) * 3)
+        pixels = cv2.warpAffine(
+            self.pixels, by_centers, (width, height), flags=cv2.INTER_CUBIC, borderValue=(255,) * 3
+        )
         return Sheet(np.asarray(pixels), self.to_page @ np.linalg.inv(by_edges))
 
     def crop(self, box: Box) -> Picture:
@@ -68,5 +76,7 @@ def right_way_up(sheet: Sheet, settings: Settings) -> Sheet:
     starts = [row._replace(x1=min(row.x1, row.x0 + SAMPLE_LENGTH * row.height)) for row in rows]
     crops = [sheet.crop(box.grown(box.height / 5)).pixels for box in starts]
     flipped = [np.ascontiguousarray(crop[::-1, ::-1]) for crop in crops]
-    as_is, turned = (sum(sure for _, sure in read_lines(way, settings)) if way else 0 for way in (crops, flipped))
+    as_is, turned = (
+        sum(sure for _, sure in read_lines(way, settings)) if way else 0 for way in (crops, flipped)
+    )
     return sheet.turned(2) if turned > 1.01 * as_is else sheet
