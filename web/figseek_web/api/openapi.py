@@ -83,7 +83,9 @@ def _parameters(route: Route) -> list[Json]:
     query = route.hints["query"].model_json_schema() if "query" in route.hints else {}
     for name, schema in query.get("properties", {}).items():
         required = name in query.get("required", ())
-        parameters.append({"name": name, "in": "query", "required": required, "schema": _without_null(schema)})
+        parameters.append(
+            {"name": name, "in": "query", "required": required, "schema": _without_null(schema)}
+        )
     return parameters
 
 
@@ -91,7 +93,9 @@ def _without_null(schema: Json) -> Json:
     """An optional query parameter is left out, never null."""
     if "anyOf" not in schema:
         return schema
-    return schema["anyOf"][0] | {key: value for key, value in schema.items() if key not in ("anyOf", "default")}
+    return schema["anyOf"][0] | {
+        key: value for key, value in schema.items() if key not in ("anyOf", "default")
+    }
 
 
 def _is_model(hint: Any) -> bool:

@@ -33,5 +33,6 @@ on("click", "[data-untick]", (anchor) => {
 });
 
 addEventListener("storage", show);
+document.addEventListener("figseek:refreshed", show);
 addEventListener("pageshow", show);
 show();

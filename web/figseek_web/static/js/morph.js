@@ -8,16 +8,19 @@ export async function refresh(id, url = location.href) {
   const response = await fetch(url);
   const fresh = new DOMParser().parseFromString(await response.text(), "text/html").getElementById(id);
   if (!response.ok || !fresh) throw new Error("The page could not be brought up to date. Reload it.");
-  if (turn === latest) morph(document.getElementById(id), fresh);
+  if (turn !== latest) return;
+  morph(document.getElementById(id), fresh);
+  document.dispatchEvent(new Event("figseek:refreshed"));
 }
 
 function morph(old, fresh) {
   if (old.nodeName !== fresh.nodeName || old.id !== fresh.id) return old.replaceWith(fresh);
   if (old.nodeType !== Node.ELEMENT_NODE) return void (old.nodeValue = fresh.nodeValue);
-  if (old.hasAttribute("data-keep")) return;
+  if (old.hasAttribute("data-keep") && fresh.hasAttribute("data-keep")) return;
   const typing = old === document.activeElement && old.matches("input, textarea") && old.value !== old.defaultValue;
   const { value, checked } = fresh;
 
+  if (old.matches("details")) fresh.open = old.open;
   for (const { name } of [...old.attributes]) {
     // The server writes no styles; those here were set by scripts.
     if (name !== "style" && !fresh.hasAttribute(name)) old.removeAttribute(name);

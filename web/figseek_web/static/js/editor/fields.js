@@ -15,6 +15,7 @@ export function parseNumber(text) {
 function valueOf(field) {
   if (field.type === "checkbox") return field.checked;
   if (!("number" in field.dataset)) return field.value;
+  if (field.dataset.number === "if-numeral" && !Number.isFinite(Number(field.value))) return field.value;
   return field.value.trim() ? parseNumber(field.value) : null;
 }
 

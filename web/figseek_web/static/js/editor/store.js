@@ -1,10 +1,11 @@
 // Sends corrections in order, each against the revision that the page shows, then shows the result.
 import { call } from "../api.js";
-import { one, toast } from "../dom.js";
+import { on, one, toast } from "../dom.js";
 import { refresh } from "../morph.js";
 
 let queue = Promise.resolve();
 let pending = 0;
+let failures = 0;
 
 /** The figure, revision, chart, series and tab on show. */
 export const view = () => one("#editor").dataset;
@@ -17,7 +18,10 @@ function enqueue(step, changes) {
   queue = queue
     .then(step)
     .then(() => changes && history.replaceState(null, "", addressWith(changes)))
-    .catch((error) => toast(error.message))
+    .catch((error) => {
+      failures++;
+      toast(error.message);
+    })
     .then(() => refresh("editor"))
     .catch((error) => toast(error.message))
     .then(() => {
@@ -39,5 +43,12 @@ const write = (path, body) => call("POST", `/figures/${view().figure}/${path}`, 
 export const save = (edit, changes) => enqueue(() => write("corrections", { edits: [edit] }), changes);
 export const undo = () => enqueue(() => write("undo"));
 export const show = (changes) => enqueue(() => {}, changes);
+
+// A click on the link also ends the typing in a field, whose correction must be saved first.
+on("click", "a[data-leave]", (link, event) => {
+  event.preventDefault();
+  const before = failures;
+  queue.then(() => failures === before && location.assign(link.href));
+});
 
 addEventListener("beforeunload", (event) => pending && event.preventDefault());

@@ -1,0 +1,5 @@
+"""The REST API. Its routes and JSON are a contract: add, never rename."""
+
+from figseek_web.api import compare, corrections, documents, figures, health, openapi, questions, search
+
+__all__ = ["compare", "corrections", "documents", "figures", "health", "openapi", "questions", "search"]
