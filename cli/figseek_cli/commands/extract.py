@@ -33,19 +33,16 @@ def command(
     language: LanguageOption = "eng",
 ) -> None:
     """Print the figures and chart data of files, and store nothing."""
-    from figseek.batch import read_documents
-    from figseek.documents.files import find_files
-    from figseek.errors import UnreadableFile
+    from figseek import Settings, UnreadableFile, extract_all
     from figseek.export.overlays import OverlayFolder
     from figseek.export.streams import STREAMS
-    from figseek.settings import Settings
 
     settings = Settings(ocr=ocr_engine, ocr_models=ocr_models, language=language)
     stream = STREAMS[format]
     overlays = OverlayFolder(overlay) if overlay else None
     read = refused = 0
     _emit(stream.opening)
-    with closing(read_documents(find_files(paths), settings, jobs=jobs, pictures=bool(overlay))) as results:
+    with closing(extract_all(paths, settings=settings, jobs=jobs, pictures=bool(overlay))) as results:
         for result in results:
             if isinstance(result, UnreadableFile):
                 tell(str(result))

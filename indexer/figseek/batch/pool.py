@@ -128,3 +128,11 @@ def map_files(
             yield _take_next(pending, ordered)
     finally:
         pool.close()
+
+
+def run_on_file(function: Callable[[str], T], path: str) -> T:
+    """In a worker of its own. Raises UnreadableFile."""
+    (result,) = map_files(function, [path], jobs=1)
+    if isinstance(result, UnreadableFile):
+        raise result
+    return result

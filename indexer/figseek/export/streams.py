@@ -8,6 +8,7 @@ from figseek.export.jsonl import document_json
 from figseek.export.markup import clean
 from figseek.export.text import document_text
 from figseek.export.xml import DOCUMENTS_CLOSING, DOCUMENTS_OPENING, document_xml
+from figseek.library.elastic.site_records import bulk_lines
 from figseek.model import Document
 
 
@@ -22,4 +23,5 @@ STREAMS = {
     "csv": Stream(document_csv, csv_text([DOCUMENT_COLUMNS])),
     "xml": Stream(document_xml, DOCUMENTS_OPENING, DOCUMENTS_CLOSING),
     "text": Stream(lambda document: clean(document_text(document))),
+    "bulk": Stream(lambda document: "".join(f"{line}\n" for line in bulk_lines(document))),
 }

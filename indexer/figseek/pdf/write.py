@@ -100,6 +100,11 @@ class PdfWriter:
             font.finish()
 
 
+def page_sizes(path: AnyPath) -> list[XY]:
+    with open_pdf(path) as pdf:
+        return [PdfWriter(pdf).size(number) for number in range(1, pdf.page_count + 1)]
+
+
 @contextmanager
 def extend_pdf(source: AnyPath, target: AnyPath) -> Iterator[PdfWriter]:
     """The additions follow the original's bytes as an update. Only a damaged file is written anew."""

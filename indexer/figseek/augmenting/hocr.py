@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from lxml import etree
 
-from figseek.augment.ocr_page import OcrPage, local_name, whole_box
-from figseek.augment.transcript import Line, Transcript, Word
+from figseek.augmenting.ocr_page import OcrPage, local_name, whole_box
+from figseek.augmenting.transcript import Line, Sheet, Transcript, Word
 from figseek.export.markup import Element, add
 from figseek.geometry import Box
 
@@ -60,7 +60,9 @@ def _title(box: Box) -> str:
 
 
 def _add_paragraph(parent: Element, lines: list[Line], name: str) -> None:
-    paragraph = add(parent, "p", class_="ocr_par", id=name, title=_title(Box.union(line.box for line in lines)))
+    paragraph = add(
+        parent, "p", class_="ocr_par", id=name, title=_title(Box.union(line.box for line in lines))
+    )
     paragraph.text = paragraph.tail = "\n"
     for line in lines:
         angle = round(line.angle) % 360
@@ -82,10 +84,7 @@ class HocrPage(OcrPage):
             if len(_having(element, _LINES)) == 1 and (line := _line(element)).words:
                 paragraph = next(filter(_is_paragraph, element.iterancestors()), element)
                 groups.setdefault(paragraph, []).append(line)
-        for paragraph, lines in groups.items():
-            area = paragraph.getparent()
-            ends_area = _classes(area) & _AREAS and next(paragraph.itersiblings(etree.Element), None) is None
-            yield area if ends_area else paragraph, lines
+        yield from groups.items()
 
     def add_block(self, after: Element | None, name: str, box: Box, parts: dict[str, list[Line]]) -> Element:
         block = add(self.element, "div", "\n", class_="ocr_carea", id=name, title=_title(box))
@@ -95,7 +94,9 @@ class HocrPage(OcrPage):
         if after is None:
             self.element.insert(0, block)
         else:
-            after.addnext(block)
+            area = after.getparent()
+            ends_area = _classes(area) & _AREAS and next(after.itersiblings(etree.Element), None) is None
+            (area if ends_area else after).addnext(block)
         return block
 
 
@@ -112,7 +113,7 @@ def declare_capabilities(root: Element) -> None:
 
 
 def new_hocr(transcript: Transcript, dpi: float | None) -> Element:
-    """The pages' text without the figures. Points become pixels at `dpi`; without it boxes stay as they are."""
+    """The pages' text without the figures. With `dpi`, points become pixels."""
     root = etree.Element(f"{{{_XHTML}}}html", nsmap={None: _XHTML})
     head, body = add(root, "head"), add(root, "body", "\n")
     add(head, "title", transcript.document.title or transcript.document.source)
@@ -120,12 +121,16 @@ def new_hocr(transcript: Transcript, dpi: float | None) -> Element:
     add(head, "meta", name="ocr-system", content="figseek")
     add(head, "meta", name="ocr-capabilities", content=" ".join(_CAPABILITIES))
     scale = dpi / 72 if dpi else 1
-    for sheet in transcript.sheets:
+    sheets = {sheet.number: sheet for sheet in transcript.sheets}
+    for page_number in range(1, transcript.document.pages + 1):
+        sheet = sheets.get(page_number) or Sheet(page_number, 1, 1, 0, False)  # one that could not be read
         title = f"{_title(Box(0, 0, sheet.width * scale, sheet.height * scale))}; ppageno {sheet.number - 1}"
         title += f"; scan_res {dpi:g} {dpi:g}" if dpi else ""
         page = add(body, "div", "\n", class_="ocr_page", id=f"page_{sheet.number}", title=title)
         for number, passage in enumerate(sheet.passages, 1):
             if lines := [line.scaled(scale, scale) for line in passage.lines if line.words]:
-                area = add(page, "div", class_="ocr_carea", title=_title(Box.union(line.box for line in lines)))
+                area = add(
+                    page, "div", class_="ocr_carea", title=_title(Box.union(line.box for line in lines))
+                )
                 _add_paragraph(area, lines, f"par_{sheet.number}_{number}")
     return root

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from figseek.documents.transcript import Part
 from figseek.geometry import Box
 from figseek.model import Document, Figure
 
@@ -40,7 +41,10 @@ class Line(NamedTuple):
         cos, sin = map(abs, self.direction)
         width, height = word.box.width, word.box.height
         if abs(determinant := cos**2 - sin**2) > 0.7:
-            length, depth = (width * cos - height * sin) / determinant, (height * cos - width * sin) / determinant
+            length, depth = (
+                (width * cos - height * sin) / determinant,
+                (height * cos - width * sin) / determinant,
+            )
             if min(length, depth) > 0:
                 return length, depth
         # Near 45 degrees the box is square whatever the word, so its letters must tell.
@@ -59,7 +63,7 @@ class Passage:
     text: str
     box: Box
     lines: list[Line]
-    heading: bool = False
+    part: Part = "body"
 
     @staticmethod
     def of(lines: list[Line]) -> "Passage":
@@ -73,13 +77,22 @@ class Sheet:
     number: int
     width: float
     height: float
-    passages: list[Passage]  # in reading order, without the figures' words
-    recognised: bool = False  # the words come from OCR: the file itself has none
-    figures: list[Figure] = field(default_factory=list)
+    angle: float  # of its lines, in degrees anticlockwise
+    from_ocr: bool  # so the file itself may lack its words
+    flow: list[Passage | Figure] = field(default_factory=list)  # in reading order, a figure after its caption
+    captions: dict[str, Box] = field(default_factory=dict)  # by figure id, those that stand on this page
+
+    @property
+    def passages(self) -> list[Passage]:
+        return [item for item in self.flow if isinstance(item, Passage)]
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [item for item in self.flow if isinstance(item, Figure)]
 
 
 @dataclass
 class Transcript:
     document: Document
     sheets: list[Sheet]
-    captions: dict[str, Box]  # by figure id, where the caption is on the figure's page
+    pictures: dict[str, bytes]  # by figure id

@@ -3,22 +3,31 @@
 import codecs
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 from lxml import etree
 
-from figseek.augment.alto import alto_pages
-from figseek.augment.hocr import declare_capabilities, hocr_pages
-from figseek.augment.ocr_page import OcrPage, local_name
-from figseek.augment.transcript import Transcript
+from figseek.augmenting.alto import alto_pages
+from figseek.augmenting.hocr import declare_capabilities, hocr_pages
+from figseek.augmenting.ocr_page import OcrPage, local_name
+from figseek.augmenting.transcript import Transcript
 from figseek.documents.files import AnyPath, open_file, shown_path
 from figseek.errors import UnreadableFile
 from figseek.export.markup import Element
+from figseek.geometry import XY
 
 MAX_OCR_BYTES = 200 * 2**20
 _SAME_SHAPE = 0.03
 _NEITHER = "not hOCR or ALTO"
-_MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
-          (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"), (b"<\0", "utf-16-le"), (b"\0<", "utf-16-be"))
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (b"<\0", "utf-16-le"),
+    (b"\0<", "utf-16-be"),
+)
 _DECLARED = re.compile(rb"""<(?:\?xml[^>]*encoding|meta[^>]*charset)\s*=\s*["']?([\w.:-]+)""", re.IGNORECASE)
 _DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*>")
 _VOID = {"area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"}
@@ -78,23 +87,29 @@ class OcrFile:
     def is_alto(self) -> bool:
         return local_name(self.root).lower() == "alto"
 
-    @property
+    @cached_property
     def pages(self) -> list[OcrPage]:
         return alto_pages(self.root) if self.is_alto else hocr_pages(self.root)
 
-    def add_figures(self, transcript: Transcript) -> None:
-        pages, source = self.pages, transcript.document.source
-        if len(pages) != transcript.document.pages:
-            counts = f"{len(pages)} against {transcript.document.pages}"
+    @property
+    def endings(self) -> tuple[str, ...]:
+        return (".xml", ".alto") if self.is_alto else (".hocr", ".html", ".htm", ".xhtml", ".xml")
+
+    def check_pages(self, sizes: list[XY], source: str) -> None:
+        """Refuses a file that was made from other pages."""
+        if len(self.pages) != len(sizes):
+            counts = f"{len(self.pages)} against {len(sizes)}"
             raise UnreadableFile(self.name, f"its number of pages differs from that of {source}: {counts}")
-        for sheet in transcript.sheets:
-            page = pages[sheet.number - 1]
+        for number, (page, (width, height)) in enumerate(zip(self.pages, sizes, strict=True), 1):
             if not (size := page.size()):
-                raise UnreadableFile(self.name, f"page {sheet.number} does not state its size")
-            if abs(size[0] / size[1] * sheet.height / sheet.width - 1) > _SAME_SHAPE:
-                shapes = f"{size[0]:g} × {size[1]:g} against {sheet.width:g} × {sheet.height:g}"
-                raise UnreadableFile(self.name, f"page {sheet.number} has another shape in {source}: {shapes}")
-            page.add_figures(sheet, transcript.captions)
+                raise UnreadableFile(self.name, f"page {number} does not state its size")
+            if abs(size[0] / size[1] * height / width - 1) > _SAME_SHAPE:
+                shapes = f"{size[0]:g} × {size[1]:g} against {width:g} × {height:g}"
+                raise UnreadableFile(self.name, f"page {number} has another shape in {source}: {shapes}")
+
+    def add_figures(self, transcript: Transcript) -> None:
+        for sheet in transcript.sheets:
+            self.pages[sheet.number - 1].add_figures(sheet)
         declare_capabilities(self.root)
 
     def to_bytes(self) -> bytes:
@@ -113,4 +128,7 @@ class OcrFile:
                 if element.get("charset"):
                     element.set("charset", "utf-8")
                 if element.get("http-equiv", "").lower() == "content-type":
-                    element.set("content", re.sub(r"(?i)(charset=)(?!utf-8)[\w.:-]+", r"\1utf-8", element.get("content", "")))
+                    element.set(
+                        "content",
+                        re.sub(r"(?i)(charset=)(?!utf-8)[\w.:-]+", r"\1utf-8", element.get("content", "")),
+                    )

@@ -1,11 +1,9 @@
 """The whole document in reading order, as plain text and as Markdown."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator
 
-from figseek.augment.placing import anchor
-from figseek.augment.transcript import Passage, Transcript
+from figseek.augmenting.transcript import Passage, Transcript
 from figseek.describe.english import one_line
 from figseek.export.markup import clean
 from figseek.export.table import Table, aligned, chart_table
@@ -17,17 +15,12 @@ _LIST_MARK = re.compile(r"^(\d+(?=[.)](?: |$))|(?=[-+]))(.)")
 
 
 def reading_order(transcript: Transcript) -> Iterator[Passage | Figure]:
-    everything = [passage for sheet in transcript.sheets for passage in sheet.passages]
-    following: defaultdict[Passage | int, list[Figure]] = defaultdict(list)
+    """A caption on the page before or after its figure is given once, with the figure."""
+    captions = {one_line(figure.caption or "") for figure in transcript.document.figures}
     for sheet in transcript.sheets:
-        for figure in sheet.figures:
-            place = anchor(figure, transcript.captions.get(figure.id), sheet.passages, everything)
-            following[place or sheet.number].append(figure)
-    for sheet in transcript.sheets:
-        yield from following[sheet.number]
-        for passage in sheet.passages:
-            yield passage
-            yield from following[passage]
+        for item in sheet.flow:
+            if isinstance(item, Figure) or item.part != "running" or one_line(item.text) not in captions:
+                yield item
 
 
 def is_title(transcript: Transcript, passage: Passage) -> bool:
@@ -86,6 +79,6 @@ def markdown(transcript: Transcript) -> str:
         if isinstance(item, Figure):
             blocks += _markdown_blocks(item)
         else:
-            level = "# " if is_title(transcript, item) else "## " if item.heading else ""
+            level = "# " if is_title(transcript, item) else "## " if item.part == "heading" else ""
             blocks.append(level + _paragraph(item.text))
     return clean("\n\n".join(blocks)) + "\n"

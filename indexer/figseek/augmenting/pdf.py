@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 
-from figseek.augment.figure_text import description_lines, word_lines
-from figseek.augment.transcript import Line, Sheet, Transcript, Word
+from figseek.augmenting.figure_text import description_lines, word_lines
+from figseek.augmenting.transcript import Line, Sheet, Transcript, Word
 from figseek.batch.heartbeat import beat
 from figseek.documents.files import AnyPath
 from figseek.documents.formats import file_format
@@ -22,10 +22,19 @@ def _line_runs(line: Line) -> Iterator[Run]:
     height = max(depth for _, depth in extents)
     drop = height * (0.5 - DESCENT / EM)
     middles = [(word.box.center[0] - x) * dx + (word.box.center[1] - y) * dy for word in line.words]
-    spans = [(middle - length / 2, middle + length / 2) for middle, (length, _) in zip(middles, extents, strict=True)]
+    spans = [
+        (middle - length / 2, middle + length / 2)
+        for middle, (length, _) in zip(middles, extents, strict=True)
+    ]
 
     def run(text: str, start: float, end: float) -> Run:
-        return Run(clean(text), (x + start * dx - drop * dy, y + start * dy + drop * dx), (dx, dy), end - start, height)
+        return Run(
+            clean(text),
+            (x + start * dx - drop * dy, y + start * dy + drop * dx),
+            (dx, dy),
+            end - start,
+            height,
+        )
 
     for word, (start, end), following in zip_longest(line.words, spans, spans[1:]):
         yield run(word.text, start, end)
@@ -33,18 +42,30 @@ def _line_runs(line: Line) -> Iterator[Run]:
         yield run(" ", end, end + (gap if gap > 0 else 0.2 * height * ADVANCE / EM))
 
 
-def add_sheet(writer: PdfWriter, number: int, sheet: Sheet) -> None:
-    width, height = writer.size(number)
-    x, y = width / sheet.width, height / sheet.height
+def _known_words(writer: PdfWriter, sheet: Sheet) -> list[Word]:
+    width, height = writer.size(sheet.number)
+    words = [Word(*word) for word in writer.words(sheet.number)]
+    return Line(words).scaled(sheet.width / width, sheet.height / height).words
 
-    def runs(lines: Iterable[Line]) -> list[Run]:
-        return [run for line in lines if line.words for run in _line_runs(line.scaled(x, y))]
 
-    known = Line([Word(*word) for word in writer.words(number)]).scaled(1 / x, 1 / y).words
-    if sheet.recognised:
-        writer.add_text(number, PAGE_FONT, runs(line for passage in sheet.passages for line in passage.lines))
+def _add_lines(writer: PdfWriter, sheet: Sheet, font: str, lines: Iterable[Line]) -> None:
+    width, height = writer.size(sheet.number)
+    fitted = (line.scaled(width / sheet.width, height / sheet.height) for line in lines if line.words)
+    writer.add_text(sheet.number, font, [run for line in fitted for run in _line_runs(line)])
+
+
+def _add_text_layer(writer: PdfWriter, sheet: Sheet) -> None:
+    """Only where the page has no words: an archive's stamp or an earlier OCR is not doubled."""
+    taken = [word.box.center for word in _known_words(writer, sheet)]
+    lines = (line for passage in sheet.passages for line in passage.lines)
+    _add_lines(writer, sheet, PAGE_FONT, (line for line in lines if not any(map(line.box.holds, taken))))
+
+
+def add_figure_text(writer: PdfWriter, sheet: Sheet) -> None:
+    known = _known_words(writer, sheet) if sheet.figures else []
     for figure in sheet.figures:
-        writer.add_text(number, FIGURE_FONT, runs([*word_lines(figure, known), *description_lines(figure, known)]))
+        lines = [*word_lines(figure, known), *description_lines(figure, sheet.angle, known)]
+        _add_lines(writer, sheet, FIGURE_FONT, lines)
 
 
 def _attach_tables(writer: PdfWriter, sheet: Sheet) -> None:
@@ -61,7 +82,9 @@ def write_pdf(transcript: Transcript, source: AnyPath, target: AnyPath) -> None:
         source = target
     with extend_pdf(source, target) as writer:
         for sheet in transcript.sheets:
-            if (sheet.figures or sheet.recognised) and not writer.is_done(sheet.number):
-                add_sheet(writer, sheet.number, sheet)
+            if not writer.is_done(sheet.number):
+                if sheet.from_ocr:
+                    _add_text_layer(writer, sheet)
+                add_figure_text(writer, sheet)
                 _attach_tables(writer, sheet)
             beat()

@@ -1,10 +1,10 @@
-"""Where a figure's text goes in the reading order."""
+"""Where a figure's text goes in the reading order of an OCR file."""
 
 from collections.abc import Sequence
 
 from rapidfuzz import fuzz
 
-from figseek.augment.transcript import Passage
+from figseek.augmenting.transcript import Passage
 from figseek.geometry import Box
 from figseek.model import Figure
 
@@ -44,8 +44,6 @@ def after_position(figure: Figure, passages: Sequence[Passage]) -> Passage | Non
     return nearest
 
 
-def anchor(
-    figure: Figure, caption: Box | None, page: Sequence[Passage], searched: Sequence[Passage]
-) -> Passage | None:
-    """The passage that the figure follows, or None for its page's start. A mention counts in `searched`."""
-    return after_caption(caption, page) or after_mention(figure, searched) or after_position(figure, page)
+def anchor(figure: Figure, caption: Box | None, page: Sequence[Passage]) -> Passage | None:
+    """The passage that the figure follows, or None for its page's start."""
+    return after_caption(caption, page) or after_mention(figure, page) or after_position(figure, page)

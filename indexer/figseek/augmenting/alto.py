@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from figseek.augment.ocr_page import OcrPage, whole_box
-from figseek.augment.transcript import Line, Word
+from figseek.augmenting.ocr_page import OcrPage, whole_box
+from figseek.augmenting.transcript import Line, Word
 from figseek.export.markup import Element, add
 from figseek.geometry import Box
 
@@ -25,7 +25,10 @@ def _box(element: Element) -> Box | None:
 
 
 def _line(element: Element) -> Line:
-    found = [(string.get("CONTENT", "").strip(), _box(string) or _box(element)) for string in element.iter("{*}String")]
+    found = [
+        (string.get("CONTENT", "").strip(), _box(string) or _box(element))
+        for string in element.iter("{*}String")
+    ]
     return Line([Word(text, box) for text, box in found if text and box])
 
 

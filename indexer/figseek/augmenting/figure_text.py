@@ -5,13 +5,15 @@ import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from figseek.augment.transcript import LETTER_WIDTH, Line, Word
+from figseek.augmenting.transcript import LETTER_WIDTH, Line, Word
 from figseek.geometry import Box
 from figseek.model import Figure, Text
 
 _GRID = 40  # cells along each side, in the search for free room
 _LEADING = 1.25
-_LARGEST_TYPE = 1 / 50  # of the figure's longer side: well under its labels, so that extractors keep them apart
+_LARGEST_TYPE = (
+    1 / 50
+)  # of the figure's longer side: well under its labels, so that extractors keep them apart
 _OPENING = 40  # letters by which a description is known
 
 
@@ -23,7 +25,11 @@ def _spread(text: str, box: Box, angle: float) -> Line:
     start = 0
     for word in whole.text.split():
         ends = [(position / len(whole.text) - 0.5) * length for position in (start, start + len(word))]
-        corners = [(x + end * dx - side * dy, y + end * dy + side * dx) for end in ends for side in (-height / 2, height / 2)]
+        corners = [
+            (x + end * dx - side * dy, y + end * dy + side * dx)
+            for end in ends
+            for side in (-height / 2, height / 2)
+        ]
         line.words.append(Word(word, Box.around(corners)))
         start += len(word) + 1
     return line
@@ -74,16 +80,27 @@ def _free_room(figure: Box, occupied: list[Box]) -> Box:
 
     taken = {(column, row) for box in occupied for column in cells(box, 0, x) for row in cells(box, 1, y)}
     best = max(_free_rectangles(taken), key=lambda box: box.area, default=Box(0, 0, _GRID, _GRID))
-    return Box(figure.x0 + best.x0 * x, figure.y0 + best.y0 * y, figure.x0 + best.x1 * x, figure.y0 + best.y1 * y)
+    return Box(
+        figure.x0 + best.x0 * x, figure.y0 + best.y0 * y, figure.x0 + best.x1 * x, figure.y0 + best.y1 * y
+    )
 
 
-def description_lines(figure: Figure, known: Sequence[Word] = ()) -> list[Line]:
-    """The description, set small enough to fit inside the figure. Nothing if `known` has it."""
-    box, near = Box(*figure.bbox), _within(figure, known)
+def _turned(box: Box, quarters: int) -> Box:
+    """Clockwise about the origin."""
+    for _ in range(quarters % 4):
+        box = Box(-box.y1, box.x0, -box.y0, box.x1)
+    return box
+
+
+def description_lines(figure: Figure, angle: float, known: Sequence[Word] = ()) -> list[Line]:
+    """The description, small enough to fit in the figure and turned like its page. Nothing if `known` has it."""
+    near, quarters = _within(figure, known), round(angle / 90)
+    box = _turned(Box(*figure.bbox), quarters)
     opening = _letters(figure.description)[:_OPENING]
     if not box.area or opening in _letters("".join(word.text for word in near)):
         return []
-    room = _free_room(box, [*(Box(*text.bbox) for text in figure.texts), *(word.box for word in near)])
+    occupied = [*(Box(*text.bbox) for text in figure.texts), *(word.box for word in near)]
+    room = _free_room(box, [_turned(one, quarters) for one in occupied])
     size = _LARGEST_TYPE * max(box.width, box.height)
     while True:
         columns = max(int(room.width / (size * LETTER_WIDTH)), 1)
@@ -91,8 +108,9 @@ def description_lines(figure: Figure, known: Sequence[Word] = ()) -> list[Line]:
         if len(rows) * size * _LEADING <= room.height and max(map(len, rows)) <= columns:
             break
         size *= 0.9
-    tops = (room.y0 + number * size * _LEADING for number in range(len(rows)))
-    return [
-        _spread(row, Box(room.x0, top, room.x0 + len(row) * size * LETTER_WIDTH, top + size), 0)
-        for row, top in zip(rows, tops, strict=True)
-    ]
+    lines = []
+    for number, row in enumerate(rows):
+        top = room.y0 + number * size * _LEADING
+        level = Box(room.x0, top, room.x0 + len(row) * size * LETTER_WIDTH, top + size)
+        lines.append(_spread(row, _turned(level, -quarters), 90 * quarters))
+    return lines

@@ -4,8 +4,8 @@ import base64
 
 from lxml import etree
 
-from figseek.augment.flow import MOST_ROWS, figure_prose, is_title, reading_order
-from figseek.augment.transcript import Transcript
+from figseek.augmenting.flow import MOST_ROWS, figure_prose, is_title, reading_order
+from figseek.augmenting.transcript import Transcript
 from figseek.describe import alt_text
 from figseek.export.markup import Element, add
 from figseek.export.svg import chart_svg
@@ -23,6 +23,8 @@ h2 { font-size: 1.2rem; margin-top: 2rem; }
 figure { margin: 1rem 0 2rem; padding: 1rem; border: 1px solid #8885; border-radius: .5rem; font-size: .9rem; }
 img, svg { display: block; margin: 1rem auto; max-width: min(100%, 34rem); }
 img { max-height: 24rem; }
+.caption { font-style: italic; }
+.running { font-size: .8rem; opacity: .7; }
 details { overflow-x: auto; }
 summary { cursor: pointer; font-weight: 600; }
 table { border-collapse: collapse; margin: .5rem auto; font-variant-numeric: tabular-nums; }
@@ -65,7 +67,7 @@ def _add_figure(parent: Element, figure: Figure, picture: bytes | None) -> None:
         _add_chart(element, chart)
 
 
-def html(transcript: Transcript, pictures: dict[str, bytes]) -> str:
+def html(transcript: Transcript) -> str:
     root = add(None, "html")
     head = add(root, "head")
     add(head, "meta", charset="utf-8")
@@ -76,7 +78,10 @@ def html(transcript: Transcript, pictures: dict[str, bytes]) -> str:
     main = add(add(root, "body"), "main")
     for item in reading_order(transcript):
         if isinstance(item, Figure):
-            _add_figure(main, item, pictures.get(item.id))
+            _add_figure(main, item, transcript.pictures.get(item.id))
         else:
-            add(main, "h1" if is_title(transcript, item) else "h2" if item.heading else "p", item.text)
-    return etree.tostring(root, method="html", encoding="unicode", doctype="<!DOCTYPE html>", pretty_print=True)
+            tag = "h1" if is_title(transcript, item) else "h2" if item.part == "heading" else "p"
+            add(main, tag, item.text, class_=item.part if item.part in ("caption", "running") else None)
+    return etree.tostring(
+        root, method="html", encoding="unicode", doctype="<!DOCTYPE html>", pretty_print=True
+    )
