@@ -22,12 +22,14 @@ MOST_EVIDENCE_POINTS = 500
 class ChartFinding:
     finding: Finding
     terms: list[Term]
+    subject: Subject
 
 
 def answer_from_chart(question: str, chart: Chart, context: Context, source: Evidence) -> ChartFinding:
     """Raises NoAnswer where the chart does not say."""
     table = Table(chart)
-    parsed = Parse(read_query(question), []) if is_query(question) else parse(question, Subject(table, context))
+    subject = Subject(table, context)
+    parsed = Parse(read_query(question), []) if is_query(question) else parse(question, subject)
     if not table.entries and any(part.operator == "points" for part in parsed.query.walk()):
         raise NoAnswer("No values were read from the chart.")
     run = Run(table)
@@ -36,12 +38,16 @@ def answer_from_chart(question: str, chart: Chart, context: Context, source: Evi
     text = answer_sentence(parsed.query, result, table)
     warnings = [*_reading_notes(parsed.terms), *run.warnings]
     if chart.confidence < TRUSTED:
-        doubt = f"The chart was read with low confidence ({chart.confidence:.2f}): check it against the picture."
+        doubt = (
+            f"The chart was read with low confidence ({chart.confidence:.2f}): check it against the picture."
+        )
         text, warnings = f"{text} {doubt}", [doubt, *warnings]
     support = result.support if isinstance(result, Statement) else result
     evidence = source.model_copy(update={"confidence": chart.confidence, "points": used_points(support)})
-    finding = Finding(answer=value, unit=unit, text=text, query=str(parsed.query), evidence=[evidence], warnings=warnings)
-    return ChartFinding(finding, parsed.terms)
+    finding = Finding(
+        answer=value, unit=unit, text=text, query=str(parsed.query), evidence=[evidence], warnings=warnings
+    )
+    return ChartFinding(finding, parsed.terms, subject)
 
 
 def _value(result: Result) -> tuple[Value, str | None]:
@@ -57,9 +63,16 @@ def _value(result: Result) -> tuple[Value, str | None]:
 
 
 def used_points(entries: Entries) -> list[UsedPoint]:
-    sources = {id(point): (name, point) for entry in entries for one in (entry, *entry.ties) for name, point in one.sources}
+    sources = {
+        id(point): (name, point)
+        for entry in entries
+        for one in (entry, *entry.ties)
+        for name, point in one.sources
+    }
     kept = list(sources.values())[:MOST_EVIDENCE_POINTS]
-    return [UsedPoint(series=name, x=point.x, y=point.y or 0, position=point.position) for name, point in kept]
+    return [
+        UsedPoint(series=name, x=point.x, y=point.y or 0, position=point.position) for name, point in kept
+    ]
 
 
 def _reading_notes(terms: list[Term]) -> list[str]:
@@ -69,5 +82,7 @@ def _reading_notes(terms: list[Term]) -> list[str]:
         if term.value.loose or "mended" in term.traits
     ]
     if unknown := list(dict.fromkeys(term.text for term in only(terms, Kind.UNKNOWN))):
-        notes.append(f"The chart does not mention these words, which were taken on trust: {', '.join(unknown)}.")
+        notes.append(
+            f"The chart does not mention these words, which were taken on trust: {', '.join(unknown)}."
+        )
     return notes

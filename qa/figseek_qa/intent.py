@@ -5,20 +5,31 @@ import re
 from figseek_qa.language.lexicon import kinds_of
 from figseek_qa.language.terms import Kind
 from figseek_qa.language.words import split_words
-from figseek_qa.references import split_reference
+from figseek_qa.sources.references import split_reference
 
 _QUERY = re.compile(r"\s*[a-z_0-9]+\(.*\)\s*", re.DOTALL)
 _OPENER = re.compile(
     r"""\W*(?:(?:in|for|at|by|from|over|during|between|since|on)\s+(?=wh|how))?
-    (?:what|which|who|whose|when|where|how|is|are|was|were|does|do|did|has|have|list|count|give\ me|tell\ me)\b\W*\w""",
+    (?:what|which|who|whose|when|where|why|how|is|are|was|were|does|do|did|has|have
+    |list|count|give\ me|tell\ me)\b\W*\w""",
     re.IGNORECASE | re.VERBOSE,
 )
 _DATA_SEARCH = re.compile(
-    r"""\W*(?:(?:find|show|list|search\ for|give|which|what|are\ there)\s+(?:me\s+)?(?:all\s+|any\s+)?(?:the\s+)?)?
-    (?:\w+\s+){0,2}?(?:charts|plots|graphs|figures|histograms|heatmaps)\s+
+    r"""\W*(?:(?:find|show|list|search\ for|give|which|what|are\ there)\s+
+    (?:me\s+)?(?:all\s+|any\s+)?(?:the\s+)?)?
+    (?:\w+\s+){0,2}?(?:charts|(?:scatter|box)?plots|graphs|figures|histograms|heatmaps)\s+
     (?:whose|with|where|that|which|in\ which|show|showing|have|having)\b""",
     re.IGNORECASE | re.VERBOSE,
 )
+# The other kinds of word are as often part of a quantity's name: "GDP growth", "mean error".
+_OPERATIVE = frozenset(Kind) - {
+    Kind.NOUN,
+    Kind.MOVEMENT,
+    Kind.PAIRWISE,
+    Kind.FACT,
+    Kind.UNSUPPORTED,
+    Kind.PART,
+}
 
 
 def is_query(text: str) -> bool:
@@ -27,7 +38,7 @@ def is_query(text: str) -> bool:
 
 
 def is_data_search(text: str) -> bool:
-    return bool(_DATA_SEARCH.match(text))
+    return bool(_DATA_SEARCH.match(text)) or (is_query(text) and text.lstrip().startswith("charts("))
 
 
 def is_question(text: str) -> bool:
@@ -40,5 +51,5 @@ def is_question(text: str) -> bool:
 def keywords(question: str) -> str:
     """The words of a question that say what it is about, for a keyword search."""
     words = [word for word in split_words(split_reference(question[:2000]).question) if word.has_content]
-    kept = [word.text for word in words if kinds_of(word) <= {Kind.NOUN} and word.text[-1].isalnum()]
+    kept = [word.text for word in words if not kinds_of(word) & _OPERATIVE and word.text[-1].isalnum()]
     return " ".join(dict.fromkeys(kept))

@@ -9,7 +9,19 @@ from figseek_qa.query.tree import Operand, Option, Query
 
 _MOST_NAMED = 12
 _NAMING = ("x", "series", "period")
-_ORDINALS = ("", "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+_ORDINALS = (
+    "",
+    "first",
+    "second",
+    "third",
+    "fourth",
+    "fifth",
+    "sixth",
+    "seventh",
+    "eighth",
+    "ninth",
+    "tenth",
+)
 _BOUNDS = {"start": "from", "end": "up to", "after": "after", "before": "before"}
 
 
@@ -58,7 +70,9 @@ def _phrase(query: Operand, table: Table, *, holds: bool = True) -> str:
         "several": f"{number} " if number > 1 else "",
     }
     phrase = OPERATORS[query.operator].says.format(*parts, **words)
-    phrase += "".join(f" {word} {_names(query.options[key])}" for key, word in _BOUNDS.items() if key in query.options)
+    phrase += "".join(
+        f" {word} {_names(query.options[key])}" for key, word in _BOUNDS.items() if key in query.options
+    )
     if "by" in query.options and query.operator != "span":
         phrase += " for each series" if query.options["by"] == "series" else " for each x"
     return phrase
@@ -66,7 +80,12 @@ def _phrase(query: Operand, table: Table, *, holds: bool = True) -> str:
 
 def _where(entry: Entry, query: Query) -> str:
     """The labels that the query did not name itself."""
-    given = {name_of(value) for part in query.walk() for value in part.options.values() if not isinstance(value, tuple)}
+    given = {
+        name_of(value)
+        for part in query.walk()
+        for value in part.options.values()
+        if not isinstance(value, tuple)
+    }
     x = f"{entry.since} to {entry.x}" if entry.since else entry.x
     if entry.ties:
         x = listed(dict.fromkeys(str(one.x) for one in (entry, *entry.ties) if one.x), _MOST_NAMED)
@@ -75,7 +94,9 @@ def _where(entry: Entry, query: Query) -> str:
 
 
 def _amounts(entries: Entries, query: Query) -> str:
-    return listed((_amount(entry) + _where(entry, query) for entry in entries[: _MOST_NAMED * 2]), _MOST_NAMED)
+    return listed(
+        (_amount(entry) + _where(entry, query) for entry in entries[: _MOST_NAMED * 2]), _MOST_NAMED
+    )
 
 
 def _said(value: Value) -> str:
@@ -89,8 +110,14 @@ def answer_sentence(query: Query, result: Result, table: Table) -> str:
         return sentence(f"{_phrase(query, table)} {verb} {_amounts(result, query)}")
     if isinstance(result.value, bool):
         compared = result.support if query.operator.startswith("is_") and len(result.support) == 2 else []
-        values = f" ({' against '.join(map(_amount, compared))})" if compared and query.operator != "is_among" else ""
-        return sentence(f"{'Yes' if result.value else 'No'}: {_phrase(query, table, holds=result.value)}{values}")
+        values = (
+            f" ({' against '.join(map(_amount, compared))})"
+            if compared and query.operator != "is_among"
+            else ""
+        )
+        return sentence(
+            f"{'Yes' if result.value else 'No'}: {_phrase(query, table, holds=result.value)}{values}"
+        )
     if result.value == []:
         return sentence(f"None: the chart has nothing among {_phrase(query, table)}")
     if query.operator not in _NAMING:

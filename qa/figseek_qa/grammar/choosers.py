@@ -37,7 +37,9 @@ class Chooser:
         """1 for the highest values, -1 for the lowest, 0 for a choice by place."""
         if extreme := first(self.terms, Kind.EXTREME):
             return int(extreme.value)
-        by_place = self.count == 1 and (self.noun == "series" or (self.noun == "mark" and table.chart.horizontal))
+        by_place = self.count == 1 and (
+            self.noun == "series" or (self.noun == "mark" and table.chart.horizontal)
+        )
         if self.place in ("top", "bottom") and not by_place:
             return 1 if self.place == "top" else -1
         if self.ranked and self.place in (None, "last", "penultimate"):
@@ -93,7 +95,12 @@ def _continues(terms: Terms, run: list[int], index: int) -> bool:
     between = terms[run[-1] + 1 : index]
     if term.kind is Kind.PLACE and not first(own, Kind.EXTREME, Kind.PLACE):
         return not without(between, Kind.NOUN, Kind.FROM, Kind.TO, Kind.LABEL)
-    if term.kind is Kind.EXTREME and first(own, Kind.COUNT) and not first(own, Kind.EXTREME) and not first(own, Kind.ORDINAL):
+    if (
+        term.kind is Kind.EXTREME
+        and first(own, Kind.COUNT)
+        and not first(own, Kind.EXTREME)
+        and not first(own, Kind.ORDINAL)
+    ):
         return not first(own, Kind.PLACE) or has(own, Kind.PLACE, "top", "bottom")
     return not between and term.lead not in ("of", "among", "in")
 

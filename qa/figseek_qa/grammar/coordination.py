@@ -33,7 +33,10 @@ def halves(terms: Terms) -> Parts | None:
     if span is not None:
         return [[*dropped(terms, span), terms[span].value[2]], [terms[span].value[3]]]
     for cut, term in enumerate(terms):
-        if term.kind is Kind.LABEL and any(t.kind is Kind.LABEL and binds(t, term.value.dimension) and t.value != term.value for t in terms[:cut]):
+        if term.kind is Kind.LABEL and any(
+            t.kind is Kind.LABEL and binds(t, term.value.dimension) and t.value != term.value
+            for t in terms[:cut]
+        ):
             return [list(terms[:cut]), list(terms[cut:])]
     return None
 
@@ -77,7 +80,9 @@ def _check_named(parts: Parts) -> None:
             raise NoAnswer(f"The chart has no “{stranger.text}”.")
 
 
-def _borrowed_labels(part: Terms, donors: Parts, dimension: Dimension, table: Table, free: bool) -> list[Term]:
+def _borrowed_labels(
+    part: Terms, donors: Parts, dimension: Dimension, table: Table, free: bool
+) -> list[Term]:
     if any(binds(term, dimension) for term in part):
         return []
     for donor in donors:

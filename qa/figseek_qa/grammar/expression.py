@@ -48,7 +48,11 @@ def expression(terms: Terms, table: Table, per: Dimension | None = None) -> Quer
 def _weakest_infix(terms: Terms) -> int | None:
     for names in (("plus", "minus"), ("times", "ratio")):
         for index in reversed(range(len(terms))):
-            if terms[index].means(Kind.INFIX, *names) and first(terms[:index], *SUBSTANCE) and first(terms[index:], *SUBSTANCE):
+            if (
+                terms[index].means(Kind.INFIX, *names)
+                and first(terms[:index], *SUBSTANCE)
+                and first(terms[index:], *SUBSTANCE)
+            ):
                 return index
     return None
 
@@ -72,7 +76,11 @@ def chosen(chooser: Chooser, terms: Terms, table: Table, per: Dimension | None) 
     """Applies a chooser to whatever the other terms work out."""
     rest = without([*terms[: chooser.start], *terms[chooser.end :]], Kind.RANK)
     if per is None:
-        per = "series" if has(rest, Kind.SUMMARY, "average", "median", "range") and table.size("series") > 1 else "x"
+        per = (
+            "series"
+            if has(rest, Kind.SUMMARY, "average", "median", "range") and table.size("series") > 1
+            else "x"
+        )
     inner = expression(rest, table, per)
     if has(rest, Kind.MOVEMENT, 0):
         inner = call("abs", inner)
@@ -86,7 +94,9 @@ def _listed(terms: Terms, table: Table, *, apart: bool = False) -> Query:
     choosing = sum(bool(first(part, *CHOOSING)) for part in parts)
     both = sum(all(any(binds(term, d) for term in part) for d in DIMENSIONS) for part in parts)
     mixed = choosing == 1 and any(not has(part, Kind.LABEL) for part in parts) and apart
-    if len(parts) > 1 and (choosing > 1 or both > 1 or mixed or (apart and choosing and not has(terms, Kind.COUNT))):
+    if len(parts) > 1 and (
+        choosing > 1 or both > 1 or mixed or (apart and choosing and not has(terms, Kind.COUNT))
+    ):
         return call("join", *(operand(part, table) for part in completed(parts, table)))
     return selection(terms, table)
 
@@ -104,7 +114,9 @@ def _anchored(terms: Terms, table: Table) -> Query | None:
 
 def _summary(terms: Terms, index: int, table: Table, per: Dimension | None) -> Query:
     name = terms[index].value
-    rest = [t for i, t in enumerate(terms) if i != index and not (t.means(Kind.SUMMARY, name) and name == "sum")]
+    rest = [
+        t for i, t in enumerate(terms) if i != index and not (t.means(Kind.SUMMARY, name) and name == "sum")
+    ]
     if per is None and has(rest, Kind.EACH) and _each(rest, table):
         per = _each(rest, table)
     if has(rest, Kind.MOVEMENT):
@@ -138,7 +150,13 @@ def _each(terms: Terms, table: Table) -> Dimension | None:
 
 def _pairwise(terms: Terms, index: int, table: Table, per: Dimension | None) -> Query:
     name, rest = terms[index].value, dropped(terms, index)
-    if name == "difference" and index and terms[index - 1].means(Kind.NOUN, "percent") and not table.in_percent and table.chart.y_axis.title:
+    if (
+        name == "difference"
+        and index
+        and terms[index - 1].means(Kind.NOUN, "percent")
+        and not table.in_percent
+        and table.chart.y_axis.title
+    ):
         name = "percent_change"
     if name in ("share", "overtaking") and first(terms[:index], *SUBSTANCE):
         parts: Parts | None = [list(terms[:index]), list(terms[index + 1 :])]
@@ -168,7 +186,11 @@ def _of_two(name: str, terms: Terms, table: Table, per: Dimension | None) -> Que
         return call("range", points, by=per if grouping else None)
     if len(entries) == 2:
         return call(name.replace("subtract", "minus"), call("nth", points, 1), call("nth", points, 2))
-    if table.size("series") == 2 and not any(binds(term, "series") for term in terms) and points.operator in ("points", "span"):
+    if (
+        table.size("series") == 2
+        and not any(binds(term, "series") for term in terms)
+        and points.operator in ("points", "span")
+    ):
         sides = [[*terms, _series_term(label)] for label in table.labels["series"]]
         return call(name.replace("subtract", "minus"), *(labelled(side, table) for side in sides))
     raise NotUnderstood("The question does not name two things of the chart to set against each other.")
@@ -198,7 +220,14 @@ def comparison(terms: Terms, index: int, table: Table, per: Dimension | None) ->
         if terms[index].value == "equal":
             return call("tied", expression([*left, *right], table, per))
         raise NotUnderstood(f"I cannot tell what “{terms[index].text}” compares with.")
-    free = per or next((d for d in reversed(DIMENSIONS) if any(binds(t, d) for t in right) and not any(binds(t, d) for t in left) and d == "x"), "x")
+    free = per or next(
+        (
+            d
+            for d in reversed(DIMENSIONS)
+            if any(binds(t, d) for t in right) and not any(binds(t, d) for t in left) and d == "x"
+        ),
+        "x",
+    )
     if terms[index].kind is Kind.NEAREST and has(right, Kind.NUMBER):
         left, right = [*left, *without(right, Kind.NUMBER)], only(right, Kind.NUMBER)
     left, right = completed([left, right], table, free)

@@ -15,10 +15,16 @@ def fact(terms: Terms, table: Table) -> Query | None:
     axis = _axis(terms, facts, table)
     if extreme := first(terms, Kind.EXTREME):
         return call(f"{axis}_{'max' if extreme.value > 0 else 'min'}") if facts & set(_AXES) else None
-    if has(terms, Kind.WH, "many", "much", "when", "who") or has(terms, Kind.WH, "which") and not facts & {"unit", "type", "scale", *_AXES}:
+    if has(terms, Kind.WH, "many", "much", "when", "who") or (
+        has(terms, Kind.WH, "which") and not facts & {"unit", "type", "scale", *_AXES}
+    ):
         return None
     if "unit" in facts:
-        return None if has(terms, Kind.UNKNOWN) and not facts & set(_AXES) and not table.chart.y_axis.title else call(f"{axis}_unit")
+        return (
+            None
+            if has(terms, Kind.UNKNOWN) and not facts & set(_AXES) and not table.chart.y_axis.title
+            else call(f"{axis}_unit")
+        )
     if facts & {"scale", "log", "linear"}:
         return call(f"{axis}_scale")
     if "type" in facts:

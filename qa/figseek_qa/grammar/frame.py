@@ -57,19 +57,38 @@ def _is_relative(terms: Terms, index: int) -> bool:
     """ "Show the years when...", "the bar which..."."""
     word = terms[index].text.casefold()
     before = without(terms[:index], Kind.SHOWN)
-    introduced = bool(before) and before[-1].kind in (*_NOUNS, Kind.LABEL) and before[0].lead not in ("in", "for", "of", "among")
-    return word in ("which", "whose", "where", "when", "who") and introduced and not has(before, Kind.COMMA) and terms[index].lead not in ("is", "was") and (before[-1].kind is not Kind.LABEL or word == "when") and before[0].kind is not Kind.LABEL
+    introduced = (
+        bool(before)
+        and before[-1].kind in (*_NOUNS, Kind.LABEL)
+        and before[0].lead not in ("in", "for", "of", "among")
+    )
+    return (
+        word in ("which", "whose", "where", "when", "who")
+        and introduced
+        and not has(before, Kind.COMMA)
+        and terms[index].lead not in ("is", "was")
+        and (before[-1].kind is not Kind.LABEL or word == "when")
+        and before[0].kind is not Kind.LABEL
+    )
 
 
 def _head(after: Terms, wh: str | None) -> Term | None:
     """The last noun of the first noun phrase: "German chain" is a chain, "market share" a share."""
     start = find(after, *_NOUNS)
-    if start is None or (wh in ("which", "many", "who", "when") and without(after[:start], Kind.COUNT, Kind.OTHERS, Kind.SHOWN)):
+    if start is None or (
+        wh in ("which", "many", "who", "when") and without(after[:start], Kind.COUNT, Kind.OTHERS, Kind.SHOWN)
+    ):
         return None
     head = after[start]
     for previous, term in zip(after[start:], after[start + 1 :], strict=False):
         compound = term.kind in _NOUNS and previous.text.casefold().endswith(term.lead) and bool(term.lead)
-        if not compound or previous.means(Kind.NOUN, "x", "color") or (previous.kind is Kind.NOUN and (wh != "what" or term.kind is not Kind.NOUN) and wh is not None):
+        if (
+            not compound
+            or previous.means(Kind.NOUN, "x", "color")
+            or (
+                previous.kind is Kind.NOUN and (wh != "what" or term.kind is not Kind.NOUN) and wh is not None
+            )
+        ):
             break
         head = term if term.kind is not Kind.UNKNOWN else head
     return head
@@ -99,15 +118,33 @@ def _wants_label(terms: Terms, wh: str | None, head: Term | None, table: Table) 
         return bool(first(terms, Kind.FILTER, Kind.NUMBER)) or any("naming" in t.traits for t in terms)
     leading = terms[: terms.index(head)]
     if head.means(Kind.NOUN, *_NAMING_NOUNS):
-        measured = head.value == "x" and table.continuous and "x" not in table.times and has(leading, Kind.EXTREME)
+        measured = (
+            head.value == "x" and table.continuous and "x" not in table.times and has(leading, Kind.EXTREME)
+        )
         return not measured or any("naming" in term.traits for term in leading)
     if head.kind not in (Kind.UNKNOWN, Kind.TOPIC, Kind.NOUN):
         return False
-    if any("naming" in term.traits for term in leading) or (leading and leading[-1].text.casefold() in ("most", "least") and head.text.endswith(("ed", "ful", "ive", "ent"))):
+    if any("naming" in term.traits for term in leading) or (
+        leading
+        and leading[-1].text.casefold() in ("most", "least")
+        and head.text.endswith(("ed", "ful", "ive", "ent"))
+    ):
         return True
     # "What alloy has the highest..." and "Alloys with more than 5": the noun comes before the condition.
-    bare = not only(leading, Kind.EXTREME, Kind.LABEL, Kind.ORDINAL, Kind.PLACE) and head.lead in ("what", "", "show", "find", "me", "give", "all")
-    return bare and bool(first(terms, Kind.EXTREME, Kind.FILTER, Kind.NUMBER, Kind.RANK)) and (head.kind is not Kind.TOPIC or wh == "what")
+    bare = not only(leading, Kind.EXTREME, Kind.LABEL, Kind.ORDINAL, Kind.PLACE) and head.lead in (
+        "what",
+        "",
+        "show",
+        "find",
+        "me",
+        "give",
+        "all",
+    )
+    return (
+        bare
+        and bool(first(terms, Kind.EXTREME, Kind.FILTER, Kind.NUMBER, Kind.RANK))
+        and (head.kind is not Kind.TOPIC or wh == "what")
+    )
 
 
 def asked_dimension(frame: Frame, table: Table) -> Dimension:
@@ -116,7 +153,13 @@ def asked_dimension(frame: Frame, table: Table) -> Dimension:
     named = {d: [t for t in terms if t.kind is Kind.LABEL and binds(t, d)] for d in DIMENSIONS}
     if len(several) < 2:
         lone_series = not named["x"] or (head is not None and head.value == "series" and table.size("x") < 2)
-        return several[0] if several else "series" if lone_series and table.labels["series"] and not table.labels["x"] else "x"
+        return (
+            several[0]
+            if several
+            else "series"
+            if lone_series and table.labels["series"] and not table.labels["x"]
+            else "x"
+        )
     if frame.wh in ("when", "period", "since") or (head and head.means(Kind.NOUN, "time")):
         return "series" if list(table.times) == ["series"] else "x"
     if head and head.means(Kind.NOUN, "x", "series"):
@@ -130,17 +173,29 @@ def asked_dimension(frame: Frame, table: Table) -> Dimension:
 def _by_elimination(frame: Frame, named: dict[Dimension, list[Term]], table: Table) -> Dimension:
     """The noun says nothing, so the dimension asked for is the one that the question leaves open."""
     terms = frame.terms
-    compared = find(terms, Kind.THAN) or find(terms, Kind.COMPARISON, Kind.NEAREST) if first(terms, Kind.COMPARISON, Kind.NEAREST) else None
+    compared = (
+        find(terms, Kind.THAN) or find(terms, Kind.COMPARISON, Kind.NEAREST)
+        if first(terms, Kind.COMPARISON, Kind.NEAREST)
+        else None
+    )
     for dimension in DIMENSIONS:
-        paired = has(terms, Kind.PAIRWISE) or has(terms, Kind.SUMMARY, "sum") or first(terms, Kind.CROSSING, Kind.INFIX)
-        if len(named[dimension]) > 1 and (has(terms, Kind.OR) or (named[other(dimension)] and not paired and compared is None)):
+        paired = (
+            has(terms, Kind.PAIRWISE)
+            or has(terms, Kind.SUMMARY, "sum")
+            or first(terms, Kind.CROSSING, Kind.INFIX)
+        )
+        if len(named[dimension]) > 1 and (
+            has(terms, Kind.OR) or (named[other(dimension)] and not paired and compared is None)
+        ):
             return dimension
     if compared is not None and (target := first(terms[compared:], Kind.LABEL)):
         dimension = target.value.dimension
         return other(dimension) if any(binds(term, dimension) for term in terms[:compared]) else dimension
     fixed = [d for d in DIMENSIONS if named[d] and (len(named[d]) > 1 or len(named[d][0].value.labels) == 1)]
     scaled = table.numeric or "x" in table.times
-    if len(fixed) == 1 and not (fixed == ["series"] and scaled and frame.head is None and len(named["series"]) > 1):
+    if len(fixed) == 1 and not (
+        fixed == ["series"] and scaled and frame.head is None and len(named["series"]) > 1
+    ):
         return other(fixed[0])
     if frame.head is not None and frame.head.means(Kind.NOUN, "mark"):
         return "x"

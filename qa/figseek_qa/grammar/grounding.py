@@ -27,7 +27,14 @@ def check_words(terms: Terms, table: Table) -> None:
     for left, joint, right in zip(terms, terms[1:], terms[2:], strict=False):
         for stranger, label in ((left, right), (right, left)):
             listed = joint.kind in _LISTING and stranger.kind is Kind.UNKNOWN and label.kind is Kind.LABEL
-            if listed and (stranger.traits or (not label.value.loose and label.text.islower() and (stranger is right or left.lead in ("of", "between")))):
+            if listed and (
+                stranger.traits
+                or (
+                    not label.value.loose
+                    and label.text.islower()
+                    and (stranger is right or left.lead in ("of", "between"))
+                )
+            ):
                 raise _absent(stranger, table, label.value.dimension)
 
 
@@ -56,7 +63,9 @@ def _could_name(term: Term, terms: Terms, table: Table, dimension: Dimension, as
         return "time" in term.traits or "year" in term.traits
     if dimension == "x" and table.numeric:
         return False
-    alone = has(terms, Kind.TOPIC) and len(only(terms, Kind.UNKNOWN)) <= 2 and term.lead in ("of", "for", "on")
+    alone = (
+        has(terms, Kind.TOPIC) and len(only(terms, Kind.UNKNOWN)) <= 2 and term.lead in ("of", "for", "on")
+    )
     return "name" in term.traits or alone
 
 
@@ -77,8 +86,12 @@ def _check_quantity(unknown: list[Term], terms: Terms, subject: Subject) -> None
     nouns = [term for term in unknown if not term.traits and not term.text.endswith(("ed", "ing", "ly"))]
     nouns = [term for term in nouns if term.lead not in ("which", "what")]
     printed = [word for title in subject.titles for word in split_words(title)]
-    telling = {w.key for w in printed if w.has_content and not kinds_of(w)} - _SAYS_LITTLE - subject.y_unit_keys
-    named_series = any(t.kind is Kind.LABEL and t.value.dimension == "series" for t in terms) and not subject.quantity
+    telling = (
+        {w.key for w in printed if w.has_content and not kinds_of(w)} - _SAYS_LITTLE - subject.y_unit_keys
+    )
+    named_series = (
+        any(t.kind is Kind.LABEL and t.value.dimension == "series" for t in terms) and not subject.quantity
+    )
     if nouns and telling and not has(terms, Kind.TOPIC) and not named_series:
         asked = " ".join(term.text for term in nouns[:4])
         raise NoAnswer(f"The chart shows “{subject.titles[0]}”; it does not mention “{asked}”.")

@@ -35,7 +35,12 @@ def picked(terms: Terms, table: Table, dimension: Dimension) -> Query:
         return ordered if only(terms, Kind.SORT)[-1].value > 0 and sort else call("reversed", ordered)
     choosers = find_choosers(terms)
     timing = next((c for c in choosers if not c.direction(table)), None)
-    if timing and first(terms, Kind.COMPARISON, Kind.CROSSING, Kind.MOVEMENT) and timing.noun not in ("mark", "value") and timing.count == 1:
+    if (
+        timing
+        and first(terms, Kind.COMPARISON, Kind.CROSSING, Kind.MOVEMENT)
+        and timing.noun not in ("mark", "value")
+        and timing.count == 1
+    ):
         return timing.applied(picked([*terms[: timing.start], *terms[timing.end :]], table, dimension), table)
     if (index := find(terms, Kind.COMPARISON, Kind.NEAREST)) is not None:
         return _compared(terms, index, table, dimension)
@@ -49,9 +54,19 @@ def picked(terms: Terms, table: Table, dimension: Dimension) -> Query:
 def _compared(terms: Terms, index: int, table: Table, dimension: Dimension) -> Query:
     if terms[index].kind is Kind.NEAREST and not first(terms[index:], Kind.NUMBER, Kind.TO):
         # "When are A and B closest?"
-        return call("min", expression([Term(Kind.PAIRWISE, "difference"), *dropped(terms, index)], table, dimension))
-    if terms[index].value == "equal" and not first(terms[index:], Kind.LABEL, Kind.SUMMARY) and len(only(terms, Kind.LABEL)) > 1:
-        return call("equal", expression([Term(Kind.PAIRWISE, "difference"), *dropped(terms, index)], table, dimension), 0)
+        return call(
+            "min", expression([Term(Kind.PAIRWISE, "difference"), *dropped(terms, index)], table, dimension)
+        )
+    if (
+        terms[index].value == "equal"
+        and not first(terms[index:], Kind.LABEL, Kind.SUMMARY)
+        and len(only(terms, Kind.LABEL)) > 1
+    ):
+        return call(
+            "equal",
+            expression([Term(Kind.PAIRWISE, "difference"), *dropped(terms, index)], table, dimension),
+            0,
+        )
     return comparison(terms, index, table, dimension)
 
 
@@ -71,7 +86,9 @@ def _ranked(chooser: Chooser, terms: Terms, table: Table, dimension: Dimension) 
         # "Which line has a maximum above 50?"
         return filtered(call("max" if chooser.direction(table) > 0 else "min", points, by=dimension), rest)
     overall = any(term.traits & {"adjective", "naming"} for term in chooser.terms) or has(rest, Kind.ALWAYS)
-    overall = overall or chooser.ordinal > 1 or chooser.count > 1 or (table.chart.stacked and dimension == "x")
+    overall = (
+        overall or chooser.ordinal > 1 or chooser.count > 1 or (table.chart.stacked and dimension == "x")
+    )
     overall = overall or sum(t.kind is Kind.LABEL and t.value.dimension != dimension for t in rest) > 1
     return chooser.applied(_one_each(points, table, dimension) if overall else points, table)
 
@@ -85,10 +102,19 @@ def _one_each(points: Query, table: Table, dimension: Dimension) -> Query:
 def _worked_out(terms: Terms, table: Table, dimension: Dimension) -> Query:
     """A condition holds of the number worked out, as in "a gap above 5"."""
     conditions, rest = only(terms, *CONDITIONS), without(terms, *CONDITIONS)
-    if not conditions and (summary := find(rest, Kind.SUMMARY)) is not None and rest[summary].value in ("median", "mode"):
+    if (
+        not conditions
+        and (summary := find(rest, Kind.SUMMARY)) is not None
+        and rest[summary].value in ("median", "mode")
+    ):
         return call("equal", expression(dropped(rest, summary), table), expression(rest, table))
     query = expression(rest, table, dimension)
-    if has(rest, Kind.ALWAYS) and len(conditions) == 1 and conditions[0].kind is Kind.FILTER and varies(probe(query, table), other(dimension)):
+    if (
+        has(rest, Kind.ALWAYS)
+        and len(conditions) == 1
+        and conditions[0].kind is Kind.FILTER
+        and varies(probe(query, table), other(dimension))
+    ):
         name = conditions[0].value[0]
         if name not in ("above", "at_least", "below", "at_most"):
             raise NotUnderstood("“Always” goes with above or below.")
@@ -96,7 +122,13 @@ def _worked_out(terms: Terms, table: Table, dimension: Dimension) -> Query:
     if conditions:
         return filtered(query, conditions)
     if has(rest, Kind.MOVEMENT, 1, -1):
-        return query if dimension == runs_along(table) == "x" and query.operator != "change" and query.operator != "negative" else call("above", query, 0)
+        return (
+            query
+            if dimension == runs_along(table) == "x"
+            and query.operator != "change"
+            and query.operator != "negative"
+            else call("above", query, 0)
+        )
     if first(rest, Kind.CROSSING, Kind.PLATEAU):
         return query
     raise NotUnderstood("The question does not say which to pick.")

@@ -17,7 +17,10 @@ def in_percent(terms: Terms, index: int, table: Table) -> bool:
     near = terms[max(index - 1, 0) : index]
     if any(term.means(Kind.NOUN, "percent") and term.text.casefold() != "share" for term in near):
         return True
-    asked = any(t.means(Kind.WH, "percent") or (t.means(Kind.NOUN, "percent") and t.lead in ("in", "what", "as")) for t in terms)
+    asked = any(
+        t.means(Kind.WH, "percent") or (t.means(Kind.NOUN, "percent") and t.lead in ("in", "what", "as"))
+        for t in terms
+    )
     return asked and not table.in_percent
 
 
@@ -28,13 +31,23 @@ def movement(terms: Terms, index: int, table: Table, per: Dimension | None) -> Q
     along = runs_along(table)
     points = selection(rest, table)
     entries = probe(points, table)
-    if along == "x" and per != "series" and table.size("series") > 1 and not _is_ordered(table) and len(entries) > 1 and varies(entries, "series") and (per == "x" or not varies(entries, "x")):
+    if (
+        along == "x"
+        and per != "series"
+        and table.size("series") > 1
+        and not _is_ordered(table)
+        and len(entries) > 1
+        and varies(entries, "series")
+        and (per == "x" or not varies(entries, "x"))
+    ):
         along = "series"
     if not varies(entries, along):
         if along != "x" or not _is_ordered(table):
             raise NotUnderstood("A change needs at least two points.")
         whole = labelled([term for term in rest if not binds(term, "x")], table)
-        return _signed(call("alongside", call("percent_steps" if percent else "steps", whole), points), direction)
+        return _signed(
+            call("alongside", call("percent_steps" if percent else "steps", whole), points), direction
+        )
     if per == along == "x":
         if direction and not percent:
             return call("rises" if direction > 0 else "falls", points)

@@ -68,7 +68,11 @@ def _naming(frame: Frame, table: Table, dimension: Dimension) -> Query:
     a_period = frame.head is not None and frame.head.text.casefold() in ("period", "periods")
     if frame.wanted == "start":
         return call("start", call("last", stretches(terms, table), 1))
-    if dimension == "x" and moving and (frame.wanted == "period" or a_period or (frame.wh == "when" and not has(terms, Kind.EXTREME))):
+    if (
+        dimension == "x"
+        and moving
+        and (frame.wanted == "period" or a_period or (frame.wh == "when" and not has(terms, Kind.EXTREME)))
+    ):
         return call("period", stretches(terms, table))
     if not without(terms, *IDLE, Kind.LABEL, Kind.SPAN):
         return _listing(frame, table, dimension)
@@ -93,7 +97,12 @@ def _listing(frame: Frame, table: Table, dimension: Dimension) -> Query:
     if frame.head is not None and frame.head.value == "series":
         dimension = "series"
     named = any(binds(term, dimension) for term in labels)
-    if plural and not named and (has(terms, Kind.SHOWN) or not has(terms, Kind.UNKNOWN)) and probe(points, table):
+    if (
+        plural
+        and not named
+        and (has(terms, Kind.SHOWN) or not has(terms, Kind.UNKNOWN))
+        and probe(points, table)
+    ):
         return call(dimension, points)
     if frame.wh == "what" and labels and not find_choosers(terms):
         return value(frame, table)

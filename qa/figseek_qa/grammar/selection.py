@@ -64,7 +64,10 @@ def selection(terms: Terms, table: Table) -> Query:
 
 
 def filtered(query: Query, terms: Terms) -> Query:
-    conditions = [t.value if t.kind is Kind.FILTER else ("equal", t.value) for t in only(terms, Kind.FILTER, Kind.NUMBER)]
+    conditions = [
+        t.value if t.kind is Kind.FILTER else ("equal", t.value)
+        for t in only(terms, Kind.FILTER, Kind.NUMBER)
+    ]
     if len(conditions) > 1 and has(terms, Kind.OR):
         return call("join", *(call(name, query, *numbers) for name, *numbers in conditions))
     for name, *numbers in conditions:
@@ -77,7 +80,10 @@ def _exclusions(terms: Terms) -> tuple[list[Term], list[Term]]:
     if start is None:
         return list(terms), []
     end = start + 1
-    while end < len(terms) and (terms[end].kind in (Kind.AND, Kind.OR, Kind.NOUN) or (terms[end].kind is Kind.LABEL and terms[end - 1].kind is not Kind.LABEL)):
+    while end < len(terms) and (
+        terms[end].kind in (Kind.AND, Kind.OR, Kind.NOUN)
+        or (terms[end].kind is Kind.LABEL and terms[end - 1].kind is not Kind.LABEL)
+    ):
         end += 1
     excluded = only(terms[start:end], Kind.LABEL)
     if not excluded:
@@ -116,7 +122,12 @@ def _whole_rows(terms: Terms, choosers: list[Chooser], table: Table) -> tuple[li
         dimension = "series" if chooser.noun == "time" and list(table.times) == ["series"] else dimension
         entries = probe(labelled(terms, table), table)
         rows = chooser.noun != "mark" and all(varies(entries, d) for d in DIMENSIONS)
-        if chooser.direction(table) or not rows or chooser.place == "middle" or any(t.kind is Kind.LABEL and binds(t, dimension) for t in terms):
+        if (
+            chooser.direction(table)
+            or not rows
+            or chooser.place == "middle"
+            or any(t.kind is Kind.LABEL and binds(t, dimension) for t in terms)
+        ):
             remaining.append(chooser)
             continue
         labels = _in_order(chooser, entries, dimension, table)

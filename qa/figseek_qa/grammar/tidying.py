@@ -16,7 +16,11 @@ _END = Term(Kind.FILLER)
 
 def tidied(terms: Terms, table: Table) -> list[Term]:
     kept = without(terms, Kind.FILLER)
-    kept = [term for index, term in enumerate(kept) if index == 0 or term.kind is not Kind.AUXILIARY or kept[index - 1].kind is Kind.COMMA]
+    kept = [
+        term
+        for index, term in enumerate(kept)
+        if index == 0 or term.kind is not Kind.AUXILIARY or kept[index - 1].kind is Kind.COMMA
+    ]
     kept = _narrowed(kept)
     for fold in (_fold_range, _fold_bound, _fold_filter):
         index = 0
@@ -34,7 +38,9 @@ def _at(terms: Terms, index: int) -> Term:
 
 def _skip(terms: Terms, index: int, most: int = 2) -> int:
     """Past a unit or a noun such as "year"."""
-    return next(i for i in range(index, index + most + 1) if i == index + most or _at(terms, i).kind not in _IDLE)
+    return next(
+        i for i in range(index, index + most + 1) if i == index + most or _at(terms, i).kind not in _IDLE
+    )
 
 
 def _narrowed(terms: list[Term]) -> list[Term]:
@@ -79,7 +85,9 @@ def _fold_range(terms: Terms, index: int, table: Table) -> tuple[int, Term] | No
     dimension = low.value.dimension
     ordered = dimension in table.times or (dimension == "x" and table.numeric)
     ordered = ordered or (dimension == "x" and table.chart.type in ("line", "area"))
-    if opener is Kind.FROM or (ordered and (opener or (joint.text in ("to", "-", "through") and not has(terms, Kind.PAIRWISE)))):
+    if opener is Kind.FROM or (
+        ordered and (opener or (joint.text in ("to", "-", "through") and not has(terms, Kind.PAIRWISE)))
+    ):
         bounds = {"start": _ends(table, low.value)[0], "end": _ends(table, high.value)[1]}
         return end + 1, Term(Kind.SPAN, (dimension, bounds, low, high))
     return None

@@ -54,7 +54,12 @@ def _compared(terms: Terms, index: int, table: Table) -> Query:
 
 def _quantified(name: str, left: Query, bounds: list[Operand], terms: Terms, table: Table) -> Query:
     several = len(probe(left, table)) > 1
-    every = has(terms, Kind.ALWAYS) or has(terms, Kind.EACH) or has(terms, Kind.OTHERS) or any(t.lead in ("all", "both") for t in terms)
+    every = (
+        has(terms, Kind.ALWAYS)
+        or has(terms, Kind.EACH)
+        or has(terms, Kind.OTHERS)
+        or any(t.lead in ("all", "both") for t in terms)
+    )
     if name == "between":
         if several and not has(terms, Kind.EVER):
             return call("is_among", left, call("between", left, *bounds))
@@ -83,13 +88,20 @@ def _is_chosen(terms: Terms, table: Table) -> Query:
     labels = only(terms, Kind.LABEL)
     if not find_choosers(terms):
         reject_leftovers(terms, Kind.LABEL)
-        if len(labels) == 2 and binds(labels[0], labels[1].value.dimension) and any("looks" in t.traits for t in labels):
+        if (
+            len(labels) == 2
+            and binds(labels[0], labels[1].value.dimension)
+            and any("looks" in t.traits for t in labels)
+        ):
             return call("is_among", labelled(labels[:1], table), labelled(labels[1:], table))
         raise NotUnderstood("The question compares nothing.")
     if not labels:
         raise NotUnderstood("The question does not say which point it is about.")
     focus = labels[0].value.dimension
-    peaks = any(term.text.casefold().startswith("peak") or term.lead in ("its", "their") for term in only(terms, Kind.EXTREME))
+    peaks = any(
+        term.text.casefold().startswith("peak") or term.lead in ("its", "their")
+        for term in only(terms, Kind.EXTREME)
+    )
     if peaks and any(binds(label, other(focus)) for label in labels):
         focus = "x"
     rest = [term for term in terms if not (term.kind is Kind.LABEL and binds(term, focus))]

@@ -7,7 +7,20 @@ from figseek_qa.language.terms import Kind, Mention, Term
 from figseek_qa.language.words import Word
 from figseek_qa.query.table import DIMENSIONS, Table, grouped
 
-_PLAIN = ("red", "orange", "yellow", "green", "teal", "blue", "purple", "pink", "brown", "gray", "black", "white")
+_PLAIN = (
+    "red",
+    "orange",
+    "yellow",
+    "green",
+    "teal",
+    "blue",
+    "purple",
+    "pink",
+    "brown",
+    "gray",
+    "black",
+    "white",
+)
 _COLORS = {name: (name, 0) for name in _PLAIN} | {
     "grey": ("gray", 0),
     "silver": ("gray", 1),
@@ -43,7 +56,11 @@ def find_looks(words: list[Word], table: Table) -> Iterator[tuple[int, int, list
         drawn = any(w.key in _DRAWN for w in words[index + 1 : index + 2]) or index == len(words) - 1
         if mention:
             # The only series needs no choosing.
-            term = Term(Kind.LABEL, mention, traits=frozenset({"looks"})) if mention.labels else Term(Kind.FILLER, "looks")
+            term = (
+                Term(Kind.LABEL, mention, traits=frozenset({"looks"}))
+                if mention.labels
+                else Term(Kind.FILLER, "looks")
+            )
             yield start, index + 1, [term]
         elif drawn:
             yield start, index + 1, [Term(Kind.ABSENT)]

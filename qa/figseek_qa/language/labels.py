@@ -102,8 +102,12 @@ class LabelIndex:
             as_printed = [n for n in exact if [w.text for w in n.words] == [w.text for w in stretch]]
             yield from _links(as_printed or exact, positions, size + 0.5)
         elif stretch[0].has_content and stretch[-1].has_content and not all(map(kinds_of, stretch)):
-            near = process.extract(written, self.spellings.keys(), scorer=OSA.distance, score_cutoff=3, limit=3)
-            found = [name for text, *_ in near if _is_misspelling(written, text) for name in self.spellings[text]]
+            near = process.extract(
+                written, self.spellings.keys(), scorer=OSA.distance, score_cutoff=3, limit=3
+            )
+            found = [
+                name for text, *_ in near if _is_misspelling(written, text) for name in self.spellings[text]
+            ]
             found = [name for name in found if not _conflict(stretch, name)]
             if len({name.label for name in found}) == 1:
                 yield from (replace(link, mended=True) for link in _links(found, positions, size - 0.1))
@@ -120,7 +124,12 @@ class LabelIndex:
                     stretch = words[start : start + len(short)]
                     ordinary = any(not w.has_content or kinds_of(w) & _NOT_A_NAME for w in stretch)
                     if "".join(w.lower[0] for w in stretch) == short and not ordinary and short.isalpha():
-                        link = Link(tuple(range(start, start + len(short))), Mention(name.dimension, (name.label,), True), 0.8, True)
+                        link = Link(
+                            tuple(range(start, start + len(short))),
+                            Mention(name.dimension, (name.label,), True),
+                            0.8,
+                            True,
+                        )
                         yield link
 
     def _partial(self, words: list[Word]) -> Iterator[Link]:
@@ -166,7 +175,9 @@ def _conflict(stretch: list[Word], name: _Name) -> bool:
     """Iceland is no misspelling of Ireland, nor "Group B" of "Group A"."""
     asked, printed = {w.key for w in stretch if w.key}, {w.key for w in name.words if w.key}
     extra, lacking = asked - printed, printed - asked
-    distinct = [any(key in KNOWN_KEYS | TIME_KEYS or len(key) <= 2 for key in keys) for keys in (extra, lacking)]
+    distinct = [
+        any(key in KNOWN_KEYS | TIME_KEYS or len(key) <= 2 for key in keys) for keys in (extra, lacking)
+    ]
     return all(distinct) or (bool(extra) != bool(lacking))
 
 
@@ -196,7 +207,9 @@ def _may_name(words: list[Word], positions: tuple[int, ...], name: _Name, share:
         return False
     if all(word.number is not None or kinds_of(word) for word in matched) and len(matched) == 1:
         return (matched[0].number or 0) >= 10
-    lacking = [word for word in name.words if word.has_content and not any(_same_word(m, word) for m in matched)]
+    lacking = [
+        word for word in name.words if word.has_content and not any(_same_word(m, word) for m in matched)
+    ]
     beside = [words[p] for p in (positions[0] - 1, positions[-1] + 1) if 0 < p < len(words)]
     nearby = [*words[max(positions[0] - 2, 0) : positions[0]], *words[positions[-1] + 1 : positions[-1] + 3]]
     return not any(_rivals(word, gap, word in beside) for word in nearby for gap in lacking)
@@ -209,4 +222,9 @@ def _rivals(asked: Word, printed: Word, adjacent: bool) -> bool:
     if asked.number is not None and printed.number is not None:
         return adjacent or min(asked.number, printed.number) > 1000
     names = asked.text[0].isupper() and printed.text[0].isupper()
-    return adjacent and asked.has_content and not kinds_of(asked) and (names or asked.key in KNOWN_KEYS and printed.key in KNOWN_KEYS)
+    return (
+        adjacent
+        and asked.has_content
+        and not kinds_of(asked)
+        and (names or (asked.key in KNOWN_KEYS and printed.key in KNOWN_KEYS))
+    )

@@ -33,7 +33,9 @@ class NumberReader:
         """How many words the number takes up, and its meanings, the likeliest first."""
         word, after = self.words[index], self._at(index + 1)
         number = word.number or 0.0
-        if after.lower in ("times", "fold") or (after.lower in ("x", "×") and self._at(index + 2).number is None):
+        if after.lower in ("times", "fold") or (
+            after.lower in ("x", "×") and self._at(index + 2).number is None
+        ):
             return 2, [Term(Kind.FACTOR, number), Term(Kind.NUMBER, number)]
         if after.lower == "s" and is_year(number) and "x" in self.table.times:
             return 2, [Term(Kind.SPAN, ("x", {"start": plain(number), "end": plain(number + 9)}))]
@@ -56,7 +58,9 @@ class NumberReader:
         if not 1 < number <= _MOST_COUNTED or number != int(number) or after.key == "percent":
             return []
         choosing = {Kind.EXTREME, Kind.PLACE}
-        picks_before = (kinds_of(before) & choosing or before.ordinal == 1) and self._at(index - 2).lower != "at"
+        picks_before = (kinds_of(before) & choosing or before.ordinal == 1) and self._at(
+            index - 2
+        ).lower != "at"
         picks_before = picks_before and self._at(index - 1) is before
         picks_after = kinds_of(after) & choosing and not self._x_cue(index, by_title=True)
         if picks_before or picks_after or (before.lower == "which" and word.text.isalpha()):
@@ -89,13 +93,21 @@ class NumberReader:
         before, after = self._before(index), self._at(index + 1)
         if before.lower in ("of", "is"):
             earlier = self._at(self.words.index(before, max(index - 3, 0)) - 1)
-            before = earlier if earlier.key in self.subject.x_keys and "which" not in [w.lower for w in self.words[max(index - 5, 0) : index]] else before
+            before = (
+                earlier
+                if earlier.key in self.subject.x_keys
+                and "which" not in [w.lower for w in self.words[max(index - 5, 0) : index]]
+                else before
+            )
         only_x = self.subject.x_keys - self.subject.y_keys
         titled = before.key in only_x or after.key in only_x or self._at(index - 1).lower == "="
         return titled or (not by_title and before.lower in _BEFORE_X and not self._has_y_unit(index))
 
     def _has_y_unit(self, index: int) -> bool:
-        keys = {self._at(index + 1).key, self._at(index - 1).key if not self._at(index - 1).text.isalpha() else ""}
+        keys = {
+            self._at(index + 1).key,
+            self._at(index - 1).key if not self._at(index - 1).text.isalpha() else "",
+        }
         return bool(keys & ((self.subject.y_unit_keys | {"percent", "dollar", "euro"}) - self.subject.x_keys))
 
     def _value_cue(self, index: int) -> bool:
@@ -114,7 +126,11 @@ class NumberReader:
         if placed and is_year(number):
             timed = next((d for d, times in table.times.items() if max(times.values()) > 1), None)
             return Term(Kind.LABEL, Mention(timed, (plain(number),))) if timed else None
-        return Term(Kind.LABEL, Mention("x", (plain(number),))) if placed and table.numeric and "x" not in table.times else None
+        return (
+            Term(Kind.LABEL, Mention("x", (plain(number),)))
+            if placed and table.numeric and "x" not in table.times
+            else None
+        )
 
     def _label_or_value(self, index: int) -> list[Term]:
         word, group = self.words[index], self._partners(index)
@@ -126,8 +142,14 @@ class NumberReader:
         placed = titled or any(self._x_cue(i) for i in group)
         compared = any(self._value_cue(i) for i in group)
         could_be_value = low - reach <= number <= high + reach
-        yearly = year and (not could_be_value or not (compared or self._stated(group[0]) or self._before(min(group)).lower == "between"))
-        label, value = self._label(number, placed or yearly or self._parallel(index)), Term(Kind.NUMBER, number)
+        yearly = year and (
+            not could_be_value
+            or not (compared or self._stated(group[0]) or self._before(min(group)).lower == "between")
+        )
+        label, value = (
+            self._label(number, placed or yearly or self._parallel(index)),
+            Term(Kind.NUMBER, number),
+        )
         if any(map(self._has_y_unit, group)) and not titled:
             return [value]
         if label is None:
@@ -138,7 +160,9 @@ class NumberReader:
         all_labels = all(self._label(self.words[i].number or 0, False) for i in group)
         if (compared or self._stated(index) or not all_labels) and not self._parallel(index):
             return [value, label]
-        ranged = len(group) > 1 and could_be_value and not year and self.words[0].lower in ("which", "list", "how")
+        ranged = (
+            len(group) > 1 and could_be_value and not year and self.words[0].lower in ("which", "list", "how")
+        )
         return [value, label] if ranged else [label, value]
 
     def _stated(self, index: int) -> bool:
@@ -150,4 +174,12 @@ class NumberReader:
         if Kind.AUXILIARY not in kinds_of(self.words[0]) or self._at(1).number is None:
             return False
         unit = self._at(2)
-        return index == 1 or (self._before(index).lower == "than" and (not unit.has_content or bool(kinds_of(unit)) or unit.key == self._at(index + 1).key) and self._label(self.words[index].number or 0, False) is not None) or (unit.has_content and unit.key == self._at(index + 1).key and not kinds_of(unit))
+        return (
+            index == 1
+            or (
+                self._before(index).lower == "than"
+                and (not unit.has_content or bool(kinds_of(unit)) or unit.key == self._at(index + 1).key)
+                and self._label(self.words[index].number or 0, False) is not None
+            )
+            or (unit.has_content and unit.key == self._at(index + 1).key and not kinds_of(unit))
+        )

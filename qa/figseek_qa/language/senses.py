@@ -11,7 +11,18 @@ _NOTHING = Word("", "")
 _SENSES = ("best", "worst", "fastest", "slowest")
 # Nouns that are as often a part of a quantity's name as an operator: "GDP growth", "profit margin".
 _COMPOUNDING = {"growth", "ratio", "change", "margin", "factor", "gain", "gap", "range", "distance", "shift"}
-_NOT_SUPERLATIVES = ("interest", "forest", "harvest", "request", "protest", "contest", "invest", "arrest", "west", "test")
+_NOT_SUPERLATIVES = (
+    "interest",
+    "forest",
+    "harvest",
+    "request",
+    "protest",
+    "contest",
+    "invest",
+    "arrest",
+    "west",
+    "test",
+)
 
 
 def word_sense(words: list[Word], index: int, subject: Subject) -> list[Term]:
@@ -26,13 +37,31 @@ def word_sense(words: list[Word], index: int, subject: Subject) -> list[Term]:
     if word.lower == "times" and (kinds_of(after) & {Kind.COMPARISON} or after.lower == "as"):
         return [Term(Kind.PAIRWISE, "ratio")]
     if word.key in subject.x_keys and word.key not in subject.y_keys:
-        return [Term(Kind.FILLER if word.key in subject.x_unit_keys and before.number is not None else Kind.NOUN, "x")]
+        return [
+            Term(
+                Kind.FILLER if word.key in subject.x_unit_keys and before.number is not None else Kind.NOUN,
+                "x",
+            )
+        ]
     if word.key in subject.keys and (word.key in subject.heading_keys or word.key not in subject.label_keys):
         return [Term(Kind.TOPIC, word.key)]
-    superlative = word.lower.endswith("est") and len(word.lower) > 5 and not word.lower.endswith(_NOT_SUPERLATIVES)
-    if word.text.islower() and (superlative or (word.lower.endswith("er") and after.lower == "than" and not any(Kind.COMPARISON in kinds_of(w) for w in words[:index]))):
+    superlative = (
+        word.lower.endswith("est") and len(word.lower) > 5 and not word.lower.endswith(_NOT_SUPERLATIVES)
+    )
+    if word.text.islower() and (
+        superlative
+        or (
+            word.lower.endswith("er")
+            and after.lower == "than"
+            and not any(Kind.COMPARISON in kinds_of(w) for w in words[:index])
+        )
+    ):
         return [Term(Kind.UNSUPPORTED)]
-    traits = {"name"} if word.key in PLACES or (index and word.text[0].isupper() and not word.text.isupper()) else set()
+    traits = (
+        {"name"}
+        if word.key in PLACES or (index and word.text[0].isupper() and not word.text.isupper())
+        else set()
+    )
     traits |= {"time"} if word.key in TIME_KEYS and word.lower != "may" else set()
     return [Term(Kind.UNKNOWN, word.key, traits=frozenset(traits))]
 
@@ -50,13 +79,18 @@ def senses(meanings: list[Term], words: list[Word], start: int, end: int, subjec
     if keys <= subject.x_keys - subject.y_keys and (main.kind is Kind.NOUN or "weak" in main.traits):
         return [Term(Kind.NOUN, "x")] if main.kind is Kind.NOUN else [Term(Kind.NOUN, "x"), *fitting]
     if main.kind is Kind.NOUN:
-        quantity = keys <= subject.y_keys and main.value in ("time", "entity", "mark") and before.lower != "which"
+        quantity = (
+            keys <= subject.y_keys and main.value in ("time", "entity", "mark") and before.lower != "which"
+        )
         return [topic, *fitting] if quantity else fitting
     ordinary = topic if keys <= subject.keys else Term(Kind.UNKNOWN, phrase[0].key)
     if keys <= subject.y_keys and main.kind not in (Kind.EXTREME, Kind.SUMMARY):
         return [topic, *fitting]
     compound = before.has_content and not kinds_of(before) and before.number is None
-    if phrase[0].lower in _COMPOUNDING and (after.lower == "rate" or (compound and (before.key not in subject.keys or keys <= subject.heading_keys))):
+    if phrase[0].lower in _COMPOUNDING and (
+        after.lower == "rate"
+        or (compound and (before.key not in subject.keys or keys <= subject.heading_keys))
+    ):
         return [ordinary, *fitting]
     if main.kind is Kind.UNSUPPORTED and keys <= subject.heading_keys:
         return [topic]
@@ -72,13 +106,26 @@ def _fits(meaning: Term, words: list[Word], start: int, end: int, subject: Subje
     after = following[0] if following else _NOTHING
     text = " ".join(word.lower for word in words[start:end])
     if "numeric" in meaning.traits:
-        return after.number is not None and not (text == "top" and before.lower in ("the", "")) and not after.text.isalpha()
+        return (
+            after.number is not None
+            and not (text == "top" and before.lower in ("the", ""))
+            and not after.text.isalpha()
+        )
     if "trailing" in meaning.traits:
-        return any(word.number is not None for word in words[max(start - 3, 0) : start]) and after.lower != "than"
+        return (
+            any(word.number is not None for word in words[max(start - 3, 0) : start])
+            and after.lower != "than"
+        )
     if meaning.kind is Kind.WH and text in ("count", "tally", "list"):
-        return start == 0 or after.lower in ("the", "of") and before.lower in ("please", "you", ",")
+        return start == 0 or (after.lower in ("the", "of") and before.lower in ("please", "you", ","))
     if meaning.means(Kind.WH, "many") and text == "how many times":
-        return not any(w.lower in ("than", "as") for w in words[end:]) or any(w.lower == "than" and n.number is not None for w, n in zip(words[end:], words[end + 1 :], strict=False)) and Kind.COMPARISON not in kinds_of(after)
+        return not any(w.lower in ("than", "as") for w in words[end:]) or (
+            any(
+                w.lower == "than" and n.number is not None
+                for w, n in zip(words[end:], words[end + 1 :], strict=False)
+            )
+            and Kind.COMPARISON not in kinds_of(after)
+        )
     if meaning.means(Kind.WH, "percent"):
         return after.lower not in ("point", "points")
     if meaning.kind is Kind.MOVEMENT:

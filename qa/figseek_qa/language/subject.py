@@ -13,6 +13,7 @@ _LOWER_IS_BETTER = re.compile(
     r"error|loss|latenc|\btime\b|runtime|cost|perplex|overhead|delay|residual|regret|\b(r?mse|mae|wer|fid)\b"
     r"|mortality|fatalit|deaths|↓|lower is better"
 )
+_ASIDE = re.compile(r"\([^()]*\)|\bby\b.*")  # the unit, and "by country"
 _DURATION = re.compile(r"time\b|latenc|duration|delay|(?<![/\w])(?<!per )([mµμn]?s|sec\w*|min\w*|hours?)\b")
 
 
@@ -41,7 +42,9 @@ class Subject:
         self.title_keys = self.y_keys | set(content_keys(chart.title))
         self.heading_keys = self.title_keys | set(content_keys(context.caption))
         self.label_keys = {key for name in self.index.names for key in name.content}
-        self.keys = self.heading_keys | self.x_keys | self.label_keys | set(content_keys(context.paper))
+        self.own_keys = self.heading_keys | self.x_keys | self.label_keys
+        self.keys = self.own_keys | set(content_keys(context.paper))
+        self.quantity_keys = set(content_keys(_ASIDE.sub("", self.quantity or chart.title or "")))
 
     def polarity(self, sense: str) -> int:
         """Whether "best" or "fastest" is the highest value (1) or the lowest (-1)."""

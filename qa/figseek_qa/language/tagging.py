@@ -54,9 +54,18 @@ def _claims(words: list[Word], subject: Subject) -> Iterator[Claim]:
     for index, word in enumerate(words):
         if word.number is not None:
             length, meanings = numbers.read(index)
-            placed = meanings[0].kind in (Kind.LABEL, Kind.COUNT) and not (meanings[0].kind is Kind.LABEL and not subject.table.numeric and word.key not in meanings[0].value.labels[0])
-            known = meanings[0].kind is Kind.LABEL and meanings[0].value.labels[0] in subject.table.labels[meanings[0].value.dimension]
-            strength = 1.2 if known or (placed and subject.table.numeric) or meanings[0].kind is Kind.COUNT else 0.45
+            placed = meanings[0].kind in (Kind.LABEL, Kind.COUNT) and not (
+                meanings[0].kind is Kind.LABEL
+                and not subject.table.numeric
+                and word.key not in meanings[0].value.labels[0]
+            )
+            known = (
+                meanings[0].kind is Kind.LABEL
+                and meanings[0].value.labels[0] in subject.table.labels[meanings[0].value.dimension]
+            )
+            strength = (
+                1.2 if known or (placed and subject.table.numeric) or meanings[0].kind is Kind.COUNT else 0.45
+            )
             yield Claim(tuple(range(index, index + length)), strength + length - 1, meanings)
         yield Claim((index,), 0, word_sense(words, index, subject))
     for start, end, meanings in find_phrases(words):
@@ -71,12 +80,22 @@ def _label_claim(link: Link, words: list[Word], subject: Subject) -> Claim:
     if all(kinds_of(word) for word in matched):
         # A label such as "Total", "No" or "A" is an ordinary word unless written as the chart writes it.
         as_printed = matched[0].text in link.mention.labels[0] and link.positions[0] > 0
-        if not as_printed and (not keys or any(kinds_of(word) & _STRUCTURE for word in matched[:1])) and len(matched) == 1:
+        if (
+            not as_printed
+            and (not keys or any(kinds_of(word) & _STRUCTURE for word in matched[:1]))
+            and len(matched) == 1
+        ):
             return Claim(link.positions, 0.3, [term])
     if link.mention.loose and keys <= subject.title_keys | subject.x_keys:
-        return Claim(link.positions, min(link.score, 0.35) if any(map(kinds_of, matched)) else link.score, [Term(Kind.TOPIC), term])
+        return Claim(
+            link.positions,
+            min(link.score, 0.35) if any(map(kinds_of, matched)) else link.score,
+            [Term(Kind.TOPIC), term],
+        )
     if link.mention.loose:
-        return Claim(link.positions, link.score, [term, Term(Kind.TOPIC)] if keys <= subject.heading_keys else [term])
+        return Claim(
+            link.positions, link.score, [term, Term(Kind.TOPIC)] if keys <= subject.heading_keys else [term]
+        )
     return Claim(link.positions, link.score, [term])
 
 
@@ -116,7 +135,11 @@ def _shared_runs(asked: list[str], printed: list[str]) -> Iterator[tuple[int, in
     for start, key in enumerate(asked):
         for place in places.get(key, []):
             length = 1
-            while asked[start + length : start + length + 1] == printed[place + length : place + length + 1] != []:
+            while (
+                asked[start + length : start + length + 1]
+                == printed[place + length : place + length + 1]
+                != []
+            ):
                 length += 1
             if length > 1:
                 yield start, length

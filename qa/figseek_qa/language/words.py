@@ -17,14 +17,24 @@ from figseek_qa.query.tree import plain
 _TOKEN = re.compile(
     r"""(?P<ordinal>\d{1,4})(?:st|nd|rd|th)\b
     | (?<![\d'])'(?P<year>\d\d)(?![\d'])
-    | (?P<number>(?:(?<![\w%)])-[$€£]?)?(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+|(?<![\w.])(?=\.\d))(?:\.\d+)?(?:e[-+]?\d{1,3}\b)?)
+    | (?P<number>(?:(?<![\w%)])-[$€£]?)?(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+|(?<![\w.])(?=\.\d))
+        (?:\.\d+)?(?:e[-+]?\d{1,3}\b)?)
     | (?P<initials>(?:[a-z]\.){2,}|\b[a-z]\.[a-z]\b)
     | (?P<word>[a-z]{1,3}(?=(?:19|20)\d\d\b)|[^\W\d_][^\W_]*(?:'(?!s\b)[a-z]{1,2}\b)?)(?:'s\b)?
     | (?P<sign>[<>!]=|[-+*/×÷<>=≥≤%$€£&,;:()\#])""",
     re.IGNORECASE | re.VERBOSE,
 )
 _PLAIN_SIGNS = str.maketrans("’‘`´‐‑‒–—−", "''''------")
-_SIGN_KEYS = {"%": "percent", "$": "dollar", "€": "euro", "£": "pound", "&": "and", "+": "+", "<": "<", ">": ">"}
+_SIGN_KEYS = {
+    "%": "percent",
+    "$": "dollar",
+    "€": "euro",
+    "£": "pound",
+    "&": "and",
+    "+": "+",
+    "<": "<",
+    ">": ">",
+}
 _CARDINALS = "zero one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
 _ORDINALS = "zeroth first second third fourth fifth sixth seventh eighth ninth tenth".split()  # noqa: SIM905
 _TENS = {"twenty": 20, "thirty": 30, "forty": 40, "fifty": 50, "sixty": 60, "seventy": 70, "eighty": 80}
@@ -128,3 +138,14 @@ def split_words(text: str) -> list[Word]:
 
 def content_keys(text: str | None) -> list[str]:
     return [word.key for word in split_words(text or "") if word.has_content]
+
+
+def other_names(key: str) -> list[str]:
+    """The words under which a chart may print the same thing."""
+    if key in TIME_KEYS:
+        return [key, key[:3]]
+    return [name for name, its_key in _SYNONYMS.items() if its_key == key and " " not in name]
+
+
+def spelled_number(word: str) -> int | None:
+    return _SPELLED.get(word)

@@ -81,7 +81,9 @@ def execute(query: Query, run: Run) -> Result:
 def _checked_kinds(query: Query, known: Operator) -> tuple[Kind, ...]:
     extra = len(query.arguments) - len(known.takes)
     if extra < 0 or (extra and not known.repeats):
-        raise NoAnswer(f"{query.operator}() takes {len(known.takes)} argument(s), not {len(query.arguments)}.")
+        raise NoAnswer(
+            f"{query.operator}() takes {len(known.takes)} argument(s), not {len(query.arguments)}."
+        )
     if unknown := sorted(set(query.options) - known.options):
         raise NoAnswer(f"{query.operator}() has no option {unknown[0]}.")
     if query.options.get("by", "x") not in DIMENSIONS:

@@ -43,7 +43,9 @@ def _register_summary(name: str, says: str, summary: Callable[[list[float]], flo
 
     @operator(name, "points", says=f"the {says} of {{0}}")
     def summarized(run: Run, entries: Entries, *, by: Dimension | None = None) -> Entries:
-        return [summarize(group) for group in (grouped(some(entries), by).values() if by else [some(entries)])]
+        return [
+            summarize(group) for group in (grouped(some(entries), by).values() if by else [some(entries)])
+        ]
 
 
 _register_summary("sum", "sum", math.fsum, False)
@@ -98,7 +100,9 @@ _register_pairwise(
 )
 _register_pairwise("ratio", "the ratio of {0} to {1}", lambda a, b: quotient(a.value, b.value, [a, b]))
 _register_pairwise(
-    "share", "{0} as a percentage of {1}", lambda a, b: replace(quotient(100 * a.value, b.value, [a, b], "%"), x=a.x, at=a.at, series=a.series)
+    "share",
+    "{0} as a percentage of {1}",
+    lambda a, b: replace(quotient(100 * a.value, b.value, [a, b], "%"), x=a.x, at=a.at, series=a.series),
 )
 _register_pairwise(
     "percent_change",

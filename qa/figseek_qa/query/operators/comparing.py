@@ -80,7 +80,9 @@ def none(run: Run, entries: Entries) -> Statement:
 
 @operator("is_among", "any", "any", says="{0} is {not}among {1}")
 def is_among(run: Run, few: Result, many: Result) -> Statement:
-    support = [entry for part in (few, many) for entry in (part.support if isinstance(part, Statement) else part)]
+    support = [
+        entry for part in (few, many) for entry in (part.support if isinstance(part, Statement) else part)
+    ]
     return Statement(bool(_members(few)) and _members(few) <= _members(many), support)
 
 

@@ -14,7 +14,9 @@ def _with_ties(entries: Entries) -> Entries:
     return [one for entry in entries for one in (entry, *entry.ties)]
 
 
-def _statement(names: Iterable[Scalar | None], entries: Entries, what: str, unit: str | None = None) -> Statement:
+def _statement(
+    names: Iterable[Scalar | None], entries: Entries, what: str, unit: str | None = None
+) -> Statement:
     distinct = list(dict.fromkeys(names))
     if None in distinct:
         raise NoAnswer(f"The chart gives no {what} for that.")
@@ -92,7 +94,9 @@ def _register_axis(name: str, axis_of: Callable[[Chart], Axis]) -> None:
     _register_fact(f"{name}_title", f"title of the {name} axis", lambda chart: axis_of(chart).title)
     _register_fact(f"{name}_unit", f"unit of the {name} axis", lambda chart: unit_of(axis_of(chart)))
     _register_fact(f"{name}_scale", f"scale of the {name} axis", lambda chart: axis_of(chart).scale)
-    _register_fact(f"{name}_max", f"highest tick of the {name} axis", lambda chart: _tick(axis_of(chart), max))
+    _register_fact(
+        f"{name}_max", f"highest tick of the {name} axis", lambda chart: _tick(axis_of(chart), max)
+    )
     _register_fact(f"{name}_min", f"lowest tick of the {name} axis", lambda chart: _tick(axis_of(chart), min))
 
 

@@ -91,7 +91,11 @@ def as_drawn(run: Run, entries: Entries) -> Entries:
     places = [entry.sources[0][1].position if entry.sources else None for entry in entries]
     if None in places or chart.type == "pie":
         ranks = {label: index for index, label in enumerate(run.table.labels["x"])}
-        return run.table.in_order(entries) if run.table.continuous else sorted(entries, key=lambda e: ranks.get(e.x or "", 0))
+        return (
+            run.table.in_order(entries)
+            if run.table.continuous
+            else sorted(entries, key=lambda e: ranks.get(e.x or "", 0))
+        )
     keys = [place[1 if chart.horizontal else 0] for place in places if place]
     return [entry for _, entry in sorted(zip(keys, entries, strict=True), key=lambda pair: pair[0])]
 

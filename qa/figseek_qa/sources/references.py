@@ -8,7 +8,9 @@ _FIGURE = re.compile(
     \b(?:figure|fig\.?|chart(?=\s+\d{1,2}\s*[,:(]))\s*(?P<number>[A-Z]?\d{1,3}(?:\.\d{1,2})*)(?!\d|,\d)
     (?:\s*\((?P<bracketed>[a-z])\)|(?P<attached>[a-z])\b)?
     (?:\s*\((?P<hint>[^()]{1,80})\))?
-    (?:\s+(?:of|in|from)\s+(?:["“](?P<quoted>[^"”]+)["”]|(?P<title>[^,:;?]+?)(?=\s*(?:[,:;?]|$)|\s(?:what|which|how|when|who)\b)))?
+    (?:\s+(?:of|in|from)\s+["“](?P<quoted>[^"”]+)["”]
+    |\s+(?:(?:of|in|from)\s+the\s+(?:paper|article)\s+(?:on|about|by|titled)|of)\s+(?P<title>[^,:;?]+?)
+    (?=\s*(?:[,:;?]|$)|\s(?:what|which|how|when|who|is|are|was|were|does|do|did|has|have|shows?)\b))?
     \s*[,:]?""",
     re.IGNORECASE | re.VERBOSE,
 )
@@ -27,6 +29,10 @@ class Reference:
     panel: str | None = None  # a letter
     hint: str = ""  # a panel's place or title
     title: str = ""  # words of the document's title
+
+    @property
+    def narrows(self) -> bool:
+        return bool(self.number or self.panel or self.hint)
 
 
 def split_reference(question: str) -> Reference:

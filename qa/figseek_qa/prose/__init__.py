@@ -1,0 +1,1 @@
+"""Factoids: short answers from the sentences of a paper."""

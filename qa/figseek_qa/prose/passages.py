@@ -1,0 +1,112 @@
+"""The sentences of documents, written or generated from their charts, ranked for a question."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from math import log
+
+from figseek.describe import point_sentences
+from figseek.documents.prose import sentences
+from figseek.model import TRUSTED, Document, Figure, Point
+from figseek_qa.answer import Evidence, UsedPoint
+from figseek_qa.prose.request import Request
+from figseek_qa.prose.tokens import keys_of, normalized
+from figseek_qa.sources.scopes import place_in, placed
+
+_MOST_RANKED = 25
+_MOST_PARAGRAPHS = 400  # of one document; a book is cut down to those that share most with the question
+_MOST_POINTS = 200
+_LONGEST_SENTENCE = 900  # characters; anything longer is a table or a list
+_IN_PARAGRAPH, _IN_DOCUMENT = 0.6, 0.25
+
+
+@dataclass(frozen=True)
+class Passage:
+    text: str
+    keys: list[str]
+    nearby: frozenset[str]  # the keys of its paragraph and its document's title
+    place: Evidence
+    point: UsedPoint | None = None  # what a generated sentence states
+
+
+@dataclass(frozen=True)
+class Match:
+    passage: Passage
+    coverage: float  # the share of the question, by its words' rarity, that the passage accounts for
+    weights: dict[str, float]
+
+
+def best_passages(request: Request, documents: Iterable[Document], number: str | None) -> list[Match]:
+    """With a figure's `number`, only what is said of that figure counts."""
+    from rank_bm25 import BM25Plus
+
+    passages = [passage for document in documents for passage in _passages(document, request, number)]
+    if not passages:
+        return []
+    index = BM25Plus([passage.keys for passage in passages], delta=0)
+    scores = index.get_scores(list(request.keys))
+    weights = {
+        key: request.weight(key) * (1 + index.idf.get(key, log(len(passages) + 1))) for key in request.keys
+    }
+    known: dict[str | None, set[str]] = {}
+    for passage in passages:
+        known.setdefault(passage.place.document_id, set()).update(weights.keys() & passage.nearby)
+    best = [passages[place] for place in (-scores).argsort(kind="stable")[:_MOST_RANKED] if scores[place] > 0]
+    best = [passage for passage in best if _has_names(passage, request, known[passage.place.document_id])]
+    return [Match(p, _coverage(p, weights, known[p.place.document_id]), weights) for p in best]
+
+
+def _has_names(passage: Passage, request: Request, in_document: set[str]) -> bool:
+    """The document may name the subject once, but a number must be in the sentence itself."""
+    return all(
+        key in (passage.keys if key[0].isdigit() and len(key) > 2 else in_document) for key in request.names
+    )
+
+
+def _coverage(passage: Passage, weights: dict[str, float], in_document: set[str]) -> float:
+    def credit(key: str) -> float:
+        if key in passage.keys:
+            return 1
+        return _IN_PARAGRAPH if key in passage.nearby else _IN_DOCUMENT * (key in in_document)
+
+    return sum(weight * credit(key) for key, weight in weights.items()) / sum(weights.values())
+
+
+def _passages(document: Document, request: Request, number: str | None) -> Iterator[Passage]:
+    paper, title = place_in(document), keys_of(normalized(document.title or ""))
+    figures = [
+        f for f in document.figures if number is None or (f.number or "").casefold() == number.casefold()
+    ]
+    texts = [(figure.caption or "", placed(figure, paper).place) for figure in figures]
+    if number is None:
+        pages = {
+            page: paper.model_copy(update={"page": page}) for page in {1, *(p.page for p in document.body)}
+        }
+        texts += [
+            (paragraph.text, pages[paragraph.page]) for paragraph in document.body if not paragraph.heading
+        ]
+        texts += [] if document.body else [(document.abstract or "", pages[1])]
+    if len(texts) > _MOST_PARAGRAPHS:
+        texts.sort(key=lambda text: -len(set(request.keys).intersection(keys_of(text[0]))))
+    for text, place in texts[:_MOST_PARAGRAPHS]:
+        split = [(one, keys_of(one)) for one in sentences(normalized(text)) if len(one) <= _LONGEST_SENTENCE]
+        nearby = frozenset(title).union(*(keys for _, keys in split))
+        yield from (Passage(one, keys, nearby, place) for one, keys in split if keys)
+    for figure in figures:
+        if set(request.keys).intersection(keys_of(figure.description)):
+            yield from _generated(figure, placed(figure, paper).place)
+
+
+def _generated(figure: Figure, place: Evidence) -> Iterator[Passage]:
+    caption = frozenset(keys_of(figure.caption or ""))
+    for index, chart in enumerate(figure.charts):
+        if chart.confidence >= TRUSTED and sum(len(series.points) for series in chart.series) <= _MOST_POINTS:
+            where = place.model_copy(
+                update={"chart": index, "panel": chart.panel, "confidence": chart.confidence}
+            )
+            for series, point, text in point_sentences(chart):
+                keys = keys_of(text)
+                yield Passage(text, keys, caption.union(keys), where, _used(series.name, point))
+
+
+def _used(series: str | None, point: Point) -> UsedPoint:
+    return UsedPoint(series=series, x=point.x, y=point.y or 0, position=point.position)

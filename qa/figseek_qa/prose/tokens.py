@@ -1,0 +1,58 @@
+"""Running text as tokens that keep their places. Far cheaper than `split_words`, as papers are long."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+
+from figseek_qa.language.words import FUNCTION_WORDS, key_of, spelled_number
+
+_WORD = re.compile(r"\d{1,3}(?:[, ]\d{3})+(?![\d.]\d|\w)|\d+(?:\.\d+)?(?!\w)|[^\W_]+")
+_TOKEN = re.compile(rf"{_WORD.pattern}|\S")
+# Words that tell no sentence from another.
+STOP_WORDS = FUNCTION_WORDS | frozenset(
+    """about according after all also among any before being between both but can could each either had into
+    many may might much must not only our over s shall should so some such then they them through under up
+    upon us using very we when where whether while whom whose why will within would you
+    """.split()  # noqa: SIM905
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    text: str
+    key: str  # empty for punctuation and stop words
+    start: int
+    end: int
+
+    @property
+    def lower(self) -> str:
+        return self.text.casefold()
+
+    @property
+    def number(self) -> float | None:
+        if self.text[0].isdigit() and re.fullmatch(r"[0-9, ]{1,20}(\.[0-9]{1,20})?", self.text):
+            return float(re.sub("[, ]", "", self.text))
+        return spelled_number(self.lower)
+
+
+@lru_cache(maxsize=50_000)
+def _key(text: str) -> str:
+    lower = text.casefold()
+    if not text[0].isalnum() or (lower in STOP_WORDS and not (text.isupper() and len(text) > 1)):
+        return ""
+    if (number := spelled_number(lower)) is not None:
+        return str(number)
+    return re.sub("[, ]", "", text) if text[0].isdigit() else key_of(lower)
+
+
+def normalized(text: str) -> str:
+    return unicodedata.normalize("NFKC", text)
+
+
+def keys_of(text: str) -> list[str]:
+    return list(filter(None, map(_key, _WORD.findall(text))))
+
+
+def tokens_of(text: str) -> list[Token]:
+    return [Token(found[0], _key(found[0]), *found.span()) for found in _TOKEN.finditer(text)]

@@ -1,0 +1,147 @@
+"""What a question may be answered from: one document, or a library."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from figseek.library import Filters, Hit, Library, NotFound, Paper
+from figseek.model import Document, Figure
+from figseek_qa.answer import Evidence
+from figseek_qa.intent import is_query, keywords
+from figseek_qa.language.words import content_keys, other_names
+from figseek_qa.refusals import NoAnswer
+from figseek_qa.sources.conditions import Conditions
+from figseek_qa.sources.references import Reference
+
+FIGURES_TRIED = 12
+PAPERS_READ = 4
+MOST_LISTED = 20
+_MOST_KEYWORDS = 30
+_NOT_TITLE = {"paper", "articl", "studi", "et", "al", "document", "file"}
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A figure, and the evidence that says where it stands."""
+
+    figure: Figure
+    place: Evidence
+
+
+def place_in(paper: Document | Paper) -> Evidence:
+    return Evidence(document_id=paper.id, source=paper.source, title=paper.title)
+
+
+def placed(figure: Figure, paper: Evidence) -> Placed:
+    where = {"page": figure.page, "figure_id": figure.id, "figure_number": figure.number}
+    return Placed(figure, paper.model_copy(update=where))
+
+
+class Scope(ABC):
+    chosen: bool  # the user has picked the figure, so the question need not say what it is about
+
+    @abstractmethod
+    def figures(self, reference: Reference) -> list[Placed]:
+        """Those worth trying, the likeliest first."""
+
+    @abstractmethod
+    def documents(self, reference: Reference) -> Iterator[Document]:
+        """Those whose prose is worth reading, the likeliest first."""
+
+    @abstractmethod
+    def search(self, conditions: Conditions) -> tuple[int, list[Evidence]]:
+        """How many figures meet the conditions, and the first of them."""
+
+
+class DocumentScope(Scope):
+    def __init__(self, document: Document, figure_id: str | None = None) -> None:
+        self.document = document
+        self.within = [figure for figure in document.figures if figure_id in (None, figure.id)]
+        if figure_id is not None and not self.within:
+            raise NotFound(f"{document.source} has no figure {figure_id!r}")
+        self.by_id = figure_id is not None
+        self.chosen = self.by_id or sum(bool(figure.charts) for figure in self.within) == 1
+
+    def figures(self, reference: Reference) -> list[Placed]:
+        figures = self.within
+        # A lone picture without a caption is whichever figure the user says it is.
+        if reference.number and (len(figures) > 1 or any(figure.number for figure in figures)):
+            figures = [f for f in figures if (f.number or "").casefold() == reference.number.casefold()]
+            if not figures:
+                whose = "This is not" if self.by_id else "The document has no"
+                raise NoAnswer(f"{whose} Figure {reference.number}.")
+        return [placed(figure, place_in(self.document)) for figure in figures]
+
+    def documents(self, reference: Reference) -> Iterator[Document]:
+        yield self.document
+
+    def search(self, conditions: Conditions) -> tuple[int, list[Evidence]]:
+        found = [placed(f, place_in(self.document)).place for f in self.within if conditions.hold_in(f)]
+        return len(found), found[:MOST_LISTED]
+
+
+class LibraryScope(Scope):
+    chosen = False
+
+    def __init__(self, library: Library) -> None:
+        self.library = library
+
+    def figures(self, reference: Reference) -> list[Placed]:
+        if is_query(reference.question) and not reference.number:
+            raise NoAnswer("A query runs on one chart: name its figure.")
+        filters = Filters(number=reference.number, documents=self._titled(reference.title))
+        words = _search_words(f"{reference.question} {reference.hint}")
+        hits = self.library.charts_for(words, filters=filters, limit=FIGURES_TRIED) if words else []
+        if not hits and reference.number:
+            hits = self.library.charts_for("", filters=filters, limit=FIGURES_TRIED)
+        return list(self._loaded(hits))
+
+    def _loaded(self, hits: list[Hit]) -> Iterator[Placed]:
+        for hit in hits:
+            try:
+                yield Placed(self.library.figure(hit.id), _place_of(hit))
+            except NotFound:  # removed since the search
+                continue
+
+    def _titled(self, title: str) -> tuple[str, ...]:
+        words = " ".join(w for w in keywords(title).split() if not set(content_keys(w)) <= _NOT_TITLE)
+        if not words:
+            return ()
+        words = " ".join(words.lower().split()[: _MOST_KEYWORDS // 2])
+        papers = self.library.papers(f"title:({words}) OR authors:({words})", limit=PAPERS_READ).papers
+        if not papers:
+            raise NoAnswer(f"The library has no paper with “{title}” in its title.")
+        return tuple(paper.id for paper in papers)
+
+    def documents(self, reference: Reference) -> Iterator[Document]:
+        ids = self._titled(reference.title)
+        words = " ".join(keywords(reference.question).lower().split()[:_MOST_KEYWORDS])
+        if not ids and words:
+            ids = tuple(p.id for p in self.library.papers(words, match="any", limit=PAPERS_READ).papers)
+        for id in ids:
+            try:
+                yield self.library.document(id, body=True)
+            except NotFound:
+                continue
+
+    def search(self, conditions: Conditions) -> tuple[int, list[Evidence]]:
+        results = self.library.search(conditions.about, filters=conditions.filters(), limit=MOST_LISTED)
+        return results.total, [_place_of(hit) for hit in results.hits]
+
+
+def _place_of(hit: Hit) -> Evidence:
+    return Evidence(
+        document_id=hit.document,
+        source=hit.source,
+        title=hit.title,
+        page=hit.page,
+        figure_id=hit.id,
+        figure_number=hit.number,
+    )
+
+
+def _search_words(question: str) -> str:
+    """The library knows nothing of synonyms, so "rain" also looks for "rainfall"."""
+    own = keywords(question).lower().split()[:_MOST_KEYWORDS]
+    others = [name for key in content_keys(" ".join(own)) for name in other_names(key)]
+    return " ".join(list(dict.fromkeys([*own, *others]))[: 2 * _MOST_KEYWORDS])
