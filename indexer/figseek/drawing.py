@@ -42,7 +42,7 @@ class Path:
 
 @dataclass(slots=True)
 class Glyph:
-    char: str
+    char: str  # several letters for a ligature
     origin: XY  # on the baseline
     advance: float
     size: float

@@ -1,13 +1,26 @@
-"""One figure, from its region to its kind, texts and charts."""
+"""One figure, from its region to its kind, texts and charts: by its drawing if it has one, else by pixels."""
 
 from dataclasses import dataclass, field
 
-from figseek.charts.interpreter import interpret
-from figseek.model import Chart, Kind, Text
+from figseek.charts.interpreter import Interpretation, interpret
+from figseek.classify import classify_picture
+from figseek.drawing import Drawing
+from figseek.model import TRUSTED, Chart, Kind, Text
+from figseek.placing import label_in_picture, label_on_page, place_chart, place_text
+from figseek.raster import text as raster_text
+from figseek.raster.scene import build_scene as raster_scene
+from figseek.raster.straighten import straighten
 from figseek.region import Region
+from figseek.scene import Label
 from figseek.settings import Settings
 from figseek.vector.labels import read_glyphs
-from figseek.vector.scene import build_scene
+from figseek.vector.outlined import has_unreadable_text, is_readable, without_lettering
+from figseek.vector.scene import build_scene as vector_scene
+
+_GLANCE = 320  # pixels along a figure's longer side that tell its kind
+_PICTURED = 0.08  # the share of a figure from which its images may hold charts or text
+_LIKELY = 0.5
+_UNLIKELY = 0.05
 
 
 @dataclass
@@ -21,6 +34,77 @@ class Reading:
 def read_figure(region: Region, settings: Settings) -> Reading:
     drawing = region.drawing()
     if not drawing:
-        return Reading(warnings=["The figure's content was not read."])
-    found = interpret(build_scene(drawing, *read_glyphs(drawing.glyphs)))
-    return Reading("chart" if found.charts else "other", found.texts, found.charts)
+        return _judged(_read_pixels(region, [], settings), _kinds(region))
+    labels, symbols = read_glyphs(drawing.glyphs)
+    pictured = sum(image.area for image in drawing.images) > _PICTURED * drawing.box.area
+    if not pictured and has_unreadable_text(drawing, labels):
+        picture = region.picture()
+        recognised = [
+            label_on_page(each, picture) for each in raster_text.read_labels(picture.pixels, settings)
+        ]
+        labels = _completed([label for label in labels if is_readable(label)], recognised)
+        drawing = without_lettering(drawing, recognised)
+    found = interpret(vector_scene(drawing, labels, symbols))
+    if _is_settled(found) and not pictured:
+        return Reading("chart", found.texts, found.charts)
+    kinds = _kinds(region)
+    if pictured or (kinds["chart"] > _LIKELY and _may_show_more(drawing, found)):
+        seen = _read_pixels(region, [label for label in labels if is_readable(label)], settings)
+        found = max((seen, found) if not found.charts else (found, seen), key=_worth)
+    return _judged(found, kinds)
+
+
+def _read_pixels(region: Region, known: list[Label], settings: Settings) -> Interpretation:
+    """`known`: the PDF's own text, which is surer than OCR."""
+    picture = straighten(region.picture())
+    labels = [label_in_picture(label, picture) for label in known]
+    labels = _completed(labels, raster_text.read_labels(picture.pixels, settings))
+    found = interpret(raster_scene(picture.pixels, labels, settings))
+    for text in found.texts:
+        place_text(text, picture)
+    for chart in found.charts:
+        place_chart(chart, picture)
+    return found
+
+
+def _completed(known: list[Label], recognised: list[Label]) -> list[Label]:
+    def is_new(label: Label) -> bool:
+        return all(label.box.intersection(k.box).area < 0.3 * min(label.box.area, k.box.area) for k in known)
+
+    return known + list(filter(is_new, recognised))
+
+
+def _kinds(region: Region) -> dict[Kind, float]:
+    scale = _GLANCE / max(region.box.width, region.box.height, 1)
+    try:
+        return classify_picture(region.picture(scale).pixels, region.caption).kinds
+    except FileNotFoundError:  # TODO until the model is trained
+        return {"other": 0.6, "chart": 0.4}
+
+
+def _is_settled(found: Interpretation) -> bool:
+    return bool(found.charts) and not found.unread and all(c.confidence >= TRUSTED for c in found.charts)
+
+
+def _may_show_more(drawing: Drawing, found: Interpretation) -> bool:
+    """Pixels help where a drawing's marks were not understood, not where they were read with doubts."""
+    return bool(drawing.paths) and (not found.charts or found.unread > 0)
+
+
+def _worth(found: Interpretation) -> float:
+    return sum(chart.confidence for chart in found.charts)
+
+
+def _judged(found: Interpretation, kinds: dict[Kind, float]) -> Reading:
+    """A chart that was read with confidence is one, whatever it looks like. A doubtful one must look it."""
+    sure = any(chart.confidence >= TRUSTED for chart in found.charts)
+    looks = max(kinds, key=kinds.__getitem__)
+    if not (sure or looks == "chart" or (found.charts and kinds["chart"] > _UNLIKELY)):
+        return Reading(looks, [text.model_copy(update={"role": "other"}) for text in found.texts])
+    warnings = []
+    if found.unread:
+        which = "The plot's marks" if not found.charts else "The marks of some panels"
+        warnings.append(f"{which} could not be read as bars, boxes, lines, points or areas.")
+    elif not found.charts:
+        warnings.append("It looks like a chart, but no scale or printed values were found to read it by.")
+    return Reading("chart", found.texts, found.charts, warnings)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from figseek.drawing import Color
 from figseek.geometry import XY, Box
@@ -93,6 +93,7 @@ class Marks:
     curves: list[Curve] = field(default_factory=list)
     patches: list[Patch] = field(default_factory=list)
     wedges: list[Wedge] = field(default_factory=list)
+    doubts: dict[str, float] = field(default_factory=dict)  # warnings, each with the chance that all is right
 
 
 @dataclass(slots=True, eq=False)
@@ -108,16 +109,30 @@ class Key:
 Side = Literal["left", "right"]
 
 
+@dataclass(slots=True)
+class Search:
+    """Where to look for a panel's marks, and what is known about them."""
+
+    plot: Box
+    reach: Box  # marks may pass the last tick of a plot without a frame
+    floors: dict[int, list[float]]  # for each axis that may carry values, where on it bars may stand
+    keys: list[Key] = field(default_factory=list)  # a mark drawn like a key gets that key's style
+    legends: list[Box] = field(default_factory=list)
+    wants_lines: bool = False  # lines are expected over any bars
+    only_filled: bool = False
+
+
+class Traced(NamedTuple):
+    marks: Marks
+    unexplained: float  # the share of the plot's ink that is left when the marks are drawn back
+
+
 class Tracer(Protocol):
     """Finds in pixels what can only be found once the interpreter knows where to look."""
 
     def key_beside(self, label: Label, side: Side) -> Key | None: ...
 
-    def trace(self, plot: Box, keys: list[Key], covered: list[Box]) -> Marks:
-        """The marks in a plot, outside the covered boxes. A mark drawn like a key has that key's style."""
-
-    def unexplained(self, plot: Box, marks: Marks, covered: list[Box]) -> float:
-        """The share of the plot's ink that is left when these marks are drawn back."""
+    def trace(self, search: Search) -> Traced: ...
 
 
 @dataclass(slots=True)
@@ -127,4 +142,5 @@ class Scene:
     marks: Marks
     grain: float  # how far a position may be off: a pixel, or the rounding of a drawing's coordinates
     tracer: Tracer | None = None
-    reread: Callable[[Box], Label | None] | None = None  # reads a number that OCR may have missed
+    # Reads a label that OCR may have missed, given its place, its angle and whether it is a number.
+    reread: Callable[[Box, float, bool], Label | None] | None = None

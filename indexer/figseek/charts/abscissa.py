@@ -36,7 +36,10 @@ class Abscissa:
         tracks = [track for track in plotted.tracks if track.type == plotted.type]
         spots = [spot for track in tracks for spot in track.spots]
         size = self._ruler.size if self._ruler else 4 * self._slack
-        places = [fmean(group) for group in clusters((s.at[self._axis] for s in spots), float, max(3 * self._slack, 0.05 * size))]
+        places = [
+            fmean(group)
+            for group in clusters((s.at[self._axis] for s in spots), float, max(3 * self._slack, 0.05 * size))
+        ]
         if not self._slotted or len(tracks) == 1:
             return [[at] for at in places]
         thickness = median(spot.box.length(self._axis) for spot in spots if spot.box)
@@ -57,7 +60,9 @@ class Abscissa:
         ruler = self._ruler
         if not ruler or len(ruler.ticks) != len(middles):
             return []
-        if any(abs(tick.at - middle) > 1.2 * pitch for tick, middle in zip(ruler.ticks, middles, strict=True)):
+        if any(
+            abs(tick.at - middle) > 1.2 * pitch for tick, middle in zip(ruler.ticks, middles, strict=True)
+        ):
             return []
         return [ruler.text_of(tick) for tick in ruler.ticks]
 
@@ -93,7 +98,9 @@ class Abscissa:
         if not self._ruler or not (scale := self._ruler.scale):
             return position
         value = scale.value(position)
-        if self.kind == "time" and abs(value - round(value)) < min(0.25, scale.slack(position, 6 * self._slack)):
+        if self.kind == "time" and abs(value - round(value)) < min(
+            0.25, scale.slack(position, 6 * self._slack)
+        ):
             return float(round(value))
         return shortest(value, scale.slack(position, self._slack))
 
@@ -105,6 +112,4 @@ class Abscissa:
 
 
 def is_years(ruler: Ruler) -> bool:
-    return all(
-        tick.value in _YEARS and len(ruler.text_of(tick).strip("*")) == 4 for tick in ruler.ticks
-    )
+    return all(tick.value in _YEARS and len(ruler.text_of(tick).strip("*")) == 4 for tick in ruler.ticks)

@@ -75,7 +75,10 @@ def _matched(ruler: Ruler, structure: Structure) -> list[tuple[int, Box]]:
     offsets = {round(m[axis] - place, 1) for place, own in zip(places, near, strict=True) for m in own[:12]}
 
     def at_offset(offset: float) -> list[tuple[int, Box]]:
-        nearest = [min(own, key=lambda m: abs(m[axis] - p - offset), default=None) for p, own in zip(places, near, strict=True)]
+        nearest = [
+            min(own, key=lambda m: abs(m[axis] - p - offset), default=None)
+            for p, own in zip(places, near, strict=True)
+        ]
         return [
             (index, mark)
             for index, mark in enumerate(nearest)

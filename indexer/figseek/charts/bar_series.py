@@ -56,7 +56,9 @@ def _is_histogram(stand: Stand, categories: Ruler | None, groups: list[list[Bar]
     if not (categories and categories.scale and not categories.date_name and stand.touching):
         return False
     middles = [stand.middle(column) for column in stand.columns]
-    centred = sum(min(abs(tick.at - middle) for middle in middles) < 0.15 * stand.thickness for tick in categories.ticks)
+    centred = sum(
+        min(abs(tick.at - middle) for middle in middles) < 0.15 * stand.thickness for tick in categories.ticks
+    )
     one_each = centred == len(categories.ticks) == len(middles)
     looks = [column[0].block.style for column in stand.columns]
     alternating = sum(fill_distance(a, b) > 0.4 for a, b in pairwise(looks)) > 0.5 * len(looks)

@@ -49,7 +49,9 @@ class Stand:
         return len(gaps) > 2 and sum(gap < 0.13 * self.thickness for gap in gaps) > 0.75 * len(gaps)
 
 
-def stands(blocks: list[Block], axis: int, tolerance: float, baselines: list[float] | None = None) -> list[Stand]:
+def stands(
+    blocks: list[Block], axis: int, tolerance: float, baselines: list[float] | None = None
+) -> list[Stand]:
     """A stand for each given line, or for each line on which the most blocks end."""
     if baselines is None:
         edges = clusters((edge for block in blocks for edge in block.box.span(axis)), float, tolerance / 2)
@@ -60,10 +62,14 @@ def stands(blocks: list[Block], axis: int, tolerance: float, baselines: list[flo
 
 def _stand(blocks: list[Block], axis: int, baseline: float, tolerance: float) -> Stand:
     across = 1 - axis
-    feet = [block for block in blocks if min(abs(edge - baseline) for edge in block.box.span(axis)) <= tolerance]
+    feet = [
+        block for block in blocks if min(abs(edge - baseline) for edge in block.box.span(axis)) <= tolerance
+    ]
     feet = _of_one_thickness(feet, across, tolerance)
     standing = set(feet)
-    rest = sorted((block for block in blocks if block not in standing), key=lambda block: block.box.center[across])
+    rest = sorted(
+        (block for block in blocks if block not in standing), key=lambda block: block.box.center[across]
+    )
     middles = [block.box.center[across] for block in rest]
     columns = []
     for group in clusters(feet, lambda block: block.box.center[across], tolerance / 2):
@@ -85,7 +91,9 @@ def _of_one_thickness(feet: list[Block], across: int, tolerance: float) -> list[
     thicknesses = sorted({round(block.box.length(across), 1) for block in feet}, reverse=True)[:60]
     if not thicknesses:
         return []
-    usual = max(thicknesses, key=lambda t: sum(min(t, 4 * tolerance) * (b.box.area > 0) for b in feet if alike(b, t)))
+    usual = max(
+        thicknesses, key=lambda t: sum(min(t, 4 * tolerance) * (b.box.area > 0) for b in feet if alike(b, t))
+    )
     kept = [block for block in feet if alike(block, usual)]
     # Uneven bins, and bars cut by the plot's edge, differ in thickness but not in look.
     looks = {block.style for block in kept if not is_pale(block.style.fill) or block.style.stroke}

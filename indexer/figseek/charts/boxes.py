@@ -82,8 +82,7 @@ def _median(parts: list[Block | Patch], box: Box, marks: Marks, axis: int, toler
     crossing = [
         rule
         for rule in marks.rules
-        if box.grown(2 * tolerance).contains(rule.box)
-        and rule.box.length(across) > 0.4 * box.length(across)
+        if box.grown(2 * tolerance).contains(rule.box) and rule.box.length(across) > 0.4 * box.length(across)
     ]
     inner = [rule for rule in crossing if low + tolerance < rule.box[axis] < high - tolerance]
     if inner:
@@ -94,7 +93,9 @@ def _median(parts: list[Block | Patch], box: Box, marks: Marks, axis: int, toler
     return max(crossing, key=lambda rule: rule.style.width).box[axis] if crossing else None
 
 
-def box_tracks(boxes: list[Whiskered], axis: int, categories: Ruler | None, keys: list[Key], grain: float) -> list[Track]:
+def box_tracks(
+    boxes: list[Whiskered], axis: int, categories: Ruler | None, keys: list[Key], grain: float
+) -> list[Track]:
     across = 1 - axis
     thickness = median(box.box.length(across) for box in boxes)
     slots = group_slots([box.box.center[across] for box in boxes], thickness, categories)

@@ -38,7 +38,14 @@ def _is_backdrop(block: Block, plot: Box, covered: list[Box]) -> bool:
     box, style = block.box, block.style
     if box.intersection(plot).area > 0.85 * plot.area:
         return True
-    if box.width > 0 and any(box.contains(cover) and (style.fill is None or min(style.fill) > 215) and not style.hatch and box.area < 60 * cover.area * len(covered) and box.width > 2 * cover.width for cover in covered):
+    if box.width > 0 and any(
+        box.contains(cover)
+        and (style.fill is None or min(style.fill) > 215)
+        and not style.hatch
+        and box.area < 60 * cover.area * len(covered)
+        and box.width > 2 * cover.width
+        for cover in covered
+    ):
         return True  # the legend's frame
     stripe = any(box.overlap(plot, axis) > 0.98 * plot.length(axis) for axis in (0, 1))
     return stripe and not style.stroke and not style.hatch and min(style.fill or (255,)) > 215
@@ -78,25 +85,39 @@ def _read_bars(panel: Panel, marks: Marks, keys: list[Key], grain: float, tolera
     return Plotted(bar_tracks(stand, panel.rulers[1 - stand.axis], keys, grain), value_axis=stand.axis)
 
 
-def _add_lines(plotted: Plotted, lines: list[Track], scatters: list[Track], keys: list[Key], tolerance: float) -> None:
+def _add_lines(
+    plotted: Plotted, lines: list[Track], scatters: list[Track], keys: list[Key], tolerance: float
+) -> None:
     if plotted.tracks:
-        lines = [line for line in lines if not any(_outlines(line, area, tolerance) for area in plotted.tracks)]
+        lines = [
+            line for line in lines if not any(_outlines(line, area, tolerance) for area in plotted.tracks)
+        ]
         # Over bars, loose markers are the observations behind them, or stars of significance.
         scatters = [track for track in scatters if any(key.marker and not key.swatch for key in keys)]
-        fitted = [line for line in lines if plotted.type == "histogram" or (len(line.spots) < 3 and not line.marker)]
+        fitted = [
+            line for line in lines if plotted.type == "histogram" or (len(line.spots) < 3 and not line.marker)
+        ]
         plotted.guides = fitted
         plotted.tracks += [line for line in lines if line not in fitted] + scatters
         return
     loose = sum(len(track.spots) for track in scatters)
     marked = [line for line in lines if line.marker]
     keyed = sum(bool(key.line) for key in keys) > 1 and not any(key.marker and not key.line for key in keys)
-    if loose >= 4 and loose > sum(len(line.spots) for line in marked) and not (keyed and loose < 3 * len(lines)):
+    if (
+        loose >= 4
+        and loose > sum(len(line.spots) for line in marked)
+        and not (keyed and loose < 3 * len(lines))
+    ):
         plotted.tracks, plotted.guides = scatters + marked, [line for line in lines if not line.marker]
     elif lines:
         straight = [line for line in lines if len(line.spots) == 2 and not line.marker and not keys]
         plotted.guides = straight if len(straight) < len(lines) else []
         plotted.tracks = [line for line in lines if line not in plotted.guides]
-        plotted.tracks += [track for track in scatters if len(track.spots) > 2 or any(key.marker and not key.line for key in keys)]
+        plotted.tracks += [
+            track
+            for track in scatters
+            if len(track.spots) > 2 or any(key.marker and not key.line for key in keys)
+        ]
     else:
         plotted.tracks = scatters
 

@@ -16,7 +16,9 @@ def check_scale(ruler: Ruler | None, name: str, confirmed: bool, doubts: Doubts)
         return
     agreeing = len(ruler.ticks) - len(ruler.outvoted)
     if agreeing < 3:
-        doubts.add(0.85 if ruler.ticks[0].label.confidence == 1 else 0.7, f"Only two ticks give the {name} scale.")
+        doubts.add(
+            0.85 if ruler.ticks[0].label.confidence == 1 else 0.7, f"Only two ticks give the {name} scale."
+        )
     if len(ruler.outvoted) > 0.3 * len(ruler.ticks):
         doubts.add(0.75, f"Several labels of the {name} axis do not fit its scale.")
     length = ruler.span[1] - ruler.span[0]
@@ -32,7 +34,9 @@ def check_categories(panel: Panel, plotted: Plotted, abscissa: Abscissa, doubts:
     if not ruler or (abscissa.kind != "category" and plotted.type not in ("bar", "box")):
         return
     used = [[abscissa.at(spot) for spot in track.spots] for track in plotted.tracks]
-    if not ruler.scale and (empty := len({tick.label.text for tick in ruler.ticks} - {x for xs in used for x in xs})):
+    if not ruler.scale and (
+        empty := len({tick.label.text for tick in ruler.ticks} - {x for xs in used for x in xs})
+    ):
         doubts.add(0.7, f"No mark was found for {counted(empty, 'label')} on the x axis.")
     if plotted.type != "scatter" and any(len(set(xs)) < len(xs) for xs in used):
         doubts.add(0.7, "A series has several values for one label.")
@@ -41,7 +45,9 @@ def check_categories(panel: Panel, plotted: Plotted, abscissa: Abscissa, doubts:
 def check_names(plotted: Plotted, own_entries: list[Entry], used: list[Entry], doubts: Doubts) -> None:
     unnamed = sum(track.name is None for track in plotted.tracks)
     if len(plotted.tracks) > 1 and unnamed:
-        doubts.add(0.7 if used else 0.85, f"No name was found for {unnamed} of the {len(plotted.tracks)} series.")
+        doubts.add(
+            0.7 if used else 0.85, f"No name was found for {unnamed} of the {len(plotted.tracks)} series."
+        )
     if missing := [entry.name for entry in own_entries if entry not in used]:
         doubts.add(0.6, f"No marks were found for the legend's {', '.join(missing)}.")
 
@@ -49,7 +55,10 @@ def check_names(plotted: Plotted, own_entries: list[Entry], used: list[Entry], d
 def check_printed(agree: int, disagree: int, doubts: Doubts) -> None:
     if disagree and disagree > 0.15 * agree:
         factor = 0.55 if agree else 0.78
-        doubts.add(factor, f"{counted(disagree, 'printed number')} did not agree with the marks, which were measured.")
+        doubts.add(
+            factor,
+            f"{counted(disagree, 'printed number')} did not agree with the marks, which were measured.",
+        )
 
 
 def check_drawing_explained(panel: Panel, plotted: Plotted, marks: Marks, doubts: Doubts) -> None:
@@ -57,10 +66,27 @@ def check_drawing_explained(panel: Panel, plotted: Plotted, marks: Marks, doubts
     tracks = plotted.tracks + plotted.guides
     boxes = {spot.box for track in tracks for spot in track.spots}
     styles = {track.fill for track in tracks}
-    blocks = [b for b in marks.blocks if b.box not in boxes and b.box.area > 0 and not is_pale(b.style.fill)] if plotted.type != "box" else []
+    blocks = (
+        [b for b in marks.blocks if b.box not in boxes and b.box.area > 0 and not is_pale(b.style.fill)]
+        if plotted.type != "box"
+        else []
+    )
     patches = [p for p in marks.patches if p.style not in styles and p.opaque and not is_pale(p.style.fill)]
     area = sum(shape.box.area for shape in (*blocks, *patches)) / panel.plot.area
     lines = sum(track.line is not None for track in tracks)
-    strays = len(marks.curves) - sum(len(track.spots) for track in tracks if track.line) if plotted.type != "area" else 0
+    strays = (
+        len(marks.curves) - sum(len(track.spots) for track in tracks if track.line)
+        if plotted.type != "area"
+        else 0
+    )
     if area > 0.05 or len(blocks) + len(patches) > max(6, len(boxes) / 2) or strays > max(12, 2 * lines):
         doubts.add(0.55, "The plot holds shapes that belong to no series.")
+
+
+def check_ink_explained(marks: Marks, unexplained: float, doubts: Doubts) -> None:
+    for warning, factor in marks.doubts.items():
+        doubts.add(factor, warning)
+    if unexplained > (0.04 if marks.blocks or marks.patches else 0.15):
+        doubts.add(
+            0.75 if unexplained < 0.3 else 0.5, "Some of what is drawn in the plot belongs to no series."
+        )

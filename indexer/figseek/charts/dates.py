@@ -58,7 +58,11 @@ def _days(texts: list[str]) -> Calendar | None:
             return None
         counts.append(float(date(year, month + 1, int(parts["day"])).toordinal()))
     last = date.max.toordinal()
-    return Calendar(counts, lambda n: date.fromordinal(min(max(round(n), 1), last)).isoformat()) if counts else None
+    return (
+        Calendar(counts, lambda n: date.fromordinal(min(max(round(n), 1), last)).isoformat())
+        if counts
+        else None
+    )
 
 
 def _months(texts: list[str]) -> Calendar | None:
@@ -85,7 +89,9 @@ def _months(texts: list[str]) -> Calendar | None:
 
 
 def _quarters(texts: list[str]) -> Calendar | None:
-    counts = [4.0 * _year(parts["year"]) + int(parts["quarter"]) - 1 for parts in _matches(_QUARTER_FORMS, texts)]
+    counts = [
+        4.0 * _year(parts["year"]) + int(parts["quarter"]) - 1 for parts in _matches(_QUARTER_FORMS, texts)
+    ]
     form = "Q{1} {0}" if texts[0].startswith("Q") else "{0} Q{1}"
     return Calendar(counts, lambda n: form.format(round(n) // 4, round(n) % 4 + 1)) if counts else None
 

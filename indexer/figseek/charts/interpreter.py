@@ -45,7 +45,9 @@ def interpret(scene: Scene) -> Interpretation:
     unread = len(panels) - len(charts)
     entries = [entry for legend in legends for entry in legend.entries]
     for pie in pies:
-        charts.append(read_pie(pie, [place for place in places if place != pie_box(pie)], entries, texts, scene))
+        charts.append(
+            read_pie(pie, [place for place in places if place != pie_box(pie)], entries, texts, scene)
+        )
     return Interpretation(_in_reading_order(charts), texts.listed(), unread)
 
 

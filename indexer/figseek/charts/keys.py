@@ -43,14 +43,23 @@ class DrawnKeys:
 
     def _key(self, parts: list[Part], size: float) -> Key | None:
         key = Key(Box.union(part.box for part in parts))
-        areas: list[Part] = [part for part in parts if isinstance(part, Block | Patch) and part.box.height > 0.25 * size]
+        areas: list[Part] = [
+            part for part in parts if isinstance(part, Block | Patch) and part.box.height > 0.25 * size
+        ]
         lines = [part for part in parts if isinstance(part, Rule | Curve) and part.box.width > 0.7 * size]
         markers = [part for part in parts if isinstance(part, Marker)]
-        if any((round(marker.at[0]), round(marker.at[1])) in self._vertices for marker in markers) and not lines:
+        if (
+            any((round(marker.at[0]), round(marker.at[1])) in self._vertices for marker in markers)
+            and not lines
+        ):
             return None  # the last point of a line that is named at its end
         areas += [marker for marker in markers if marker.shape == "square"]
         # Some programs put each key on a pale tile.
-        tiles = [a for a in areas if _is_tile(a) and any(p is not a and a.box.grown(0.1).contains(p.box) for p in parts)]
+        tiles = [
+            a
+            for a in areas
+            if _is_tile(a) and any(p is not a and a.box.grown(0.1).contains(p.box) for p in parts)
+        ]
         areas = [area for area in areas if area not in tiles] or tiles[-1:] * (len(tiles) == len(parts))
         markers = [marker for marker in markers if marker not in tiles]
         key.swatch = areas[-1].style if areas else None

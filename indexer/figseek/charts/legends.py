@@ -76,7 +76,9 @@ def find_lone_entries(texts: Texts, key_beside: KeyFinder, plots: list[Box]) -> 
 def _is_sample(entry: Entry) -> bool:
     key, size = entry.key, entry.lines[0].size
     line = bool(key.line) and key.box.width > 1.2 * size and key.box.height < 1.2 * size
-    return line or (bool(key.swatch) and not key.marker and key.box.height < 1.3 * size and key.box.width < 3 * size)
+    return line or (
+        bool(key.swatch) and not key.marker and key.box.height < 1.3 * size and key.box.width < 3 * size
+    )
 
 
 def _entries(labels: list[Label], side: Side, key_beside: KeyFinder) -> list[Entry]:
@@ -88,7 +90,9 @@ def _entries(labels: list[Label], side: Side, key_beside: KeyFinder) -> list[Ent
     entries = [e for e in entries if not any(_between(label, e) for label in labels if label not in e.lines)]
     kept: list[Entry] = []
     for entry in sorted(entries, key=lambda entry: entry.lines[0].box.y0):
-        twin = next((other for other in kept if other.key.box.grown(0.1).iou(entry.key.box.grown(0.1)) > 0.5), None)
+        twin = next(
+            (other for other in kept if other.key.box.grown(0.1).iou(entry.key.box.grown(0.1)) > 0.5), None
+        )
         if twin:
             twin.lines += entry.lines
         else:
@@ -132,17 +136,23 @@ def _is_legend(entries: list[Entry]) -> bool:
     swatches = [entry.key.box.width for entry in entries if entry.key.swatch and not entry.key.line]
     if swatches and max(swatches) - min(swatches) > 0.6 * size + 0.15 * max(swatches):
         return False  # the bars beside their categories
-    distinct = [e for i, e in enumerate(entries) if all(key_distance(e.key, o.key) > 0.12 for o in entries[:i])]
+    distinct = [
+        e for i, e in enumerate(entries) if all(key_distance(e.key, o.key) > 0.12 for o in entries[:i])
+    ]
     if all(parse_number(entry.lines[0].text) for entry in entries):  # perhaps ticks beside their labels
         marked = all(e.key.swatch or e.key.marker or e.key.box.width > size for e in entries)
         return marked and len(distinct) == len(entries)
     long_lines = all(entry.key.line and entry.key.box.width > 1.5 * size for entry in entries)
     short_dashes = all(not (e.key.swatch or e.key.marker) and e.key.box.width < 0.8 * size for e in entries)
-    return not short_dashes and (len(distinct) > max(1, 0.5 * len(entries)) or (long_lines and len(entries) < 6))
+    return not short_dashes and (
+        len(distinct) > max(1, 0.5 * len(entries)) or (long_lines and len(entries) < 6)
+    )
 
 
 def key_distance(a: Key, b: Key) -> float:
-    distance = float((bool(a.line), bool(a.marker), bool(a.swatch)) != (bool(b.line), bool(b.marker), bool(b.swatch)))
+    distance = float(
+        (bool(a.line), bool(a.marker), bool(a.swatch)) != (bool(b.line), bool(b.marker), bool(b.swatch))
+    )
     if a.swatch and b.swatch:
         distance += fill_distance(a.swatch, b.swatch)
     if a.line and b.line:
@@ -160,7 +170,9 @@ def _merit(legend: Legend) -> tuple[int, float]:
 def _claim(legend: Legend, texts: Texts) -> None:
     own = {line for entry in legend.entries for line in entry.lines}
     size = legend.entries[0].lines[0].size
-    pitch = min((math.dist(a.key.box.center, b.key.box.center) for a, b in combinations(legend.entries, 2)), default=0)
+    pitch = min(
+        (math.dist(a.key.box.center, b.key.box.center) for a, b in combinations(legend.entries, 2)), default=0
+    )
     for label in sorted(texts.free, key=lambda label: label.box.y0):
         for entry in legend.entries:
             last = entry.lines[-1]

@@ -43,7 +43,9 @@ def name_from_legend(tracks: list[Track], entries: list[Entry], plot: Box) -> li
     remoteness = np.array([0.05 * entry.box.distance(plot) / (plot.width + plot.height) for entry in entries])
     mismatch = np.array([[key_mismatch(track, entry.key) for entry in entries] for track in tracks])
     order = 0.002 * np.abs(np.subtract.outer(np.arange(len(tracks)), np.arange(len(entries))))
-    pairs = dict(zip(*linear_sum_assignment(np.minimum(mismatch, 2 * _UNLIKE) + remoteness + order), strict=True))
+    pairs = dict(
+        zip(*linear_sum_assignment(np.minimum(mismatch, 2 * _UNLIKE) + remoteness + order), strict=True)
+    )
     # With a key for every series, the last pair needs little likeness.
     limit = 2 * _UNLIKE if len(tracks) == len(entries) > 1 else _UNLIKE
     used = []
@@ -62,14 +64,24 @@ def name_from_labels(tracks: list[Track], texts: Texts, plot: Box) -> None:
     room = plot.grown(8 * texts.size, 4 * texts.size)
     words = [label for label in texts.free if is_level(label) and room.touches(label.box)][:200]
     singles = [[label] for label in words]
-    wrapped = [lines for lines in paragraphs(words, gap=0.55) if all(color_distance(x.color, lines[0].color) < 0.6 for x in lines)]
+    wrapped = [
+        lines
+        for lines in paragraphs(words, gap=0.55)
+        if all(color_distance(x.color, lines[0].color) < 0.6 for x in lines)
+    ]
     best: tuple[float, list[tuple[Track, list[Label]]]] = (0, [])
     for names in (wrapped, singles):
         names = [lines for lines in names if len(lines) < 4 and not _is_value(joined(lines).text)]
         if not unnamed or not names:
             continue
-        costs = np.array([[_name_cost(track, joined(lines), len(tracks)) for lines in names] for track in unnamed])
-        pairs = [(i, j) for i, j in zip(*linear_sum_assignment(np.minimum(costs, _FAR)), strict=True) if costs[i, j] < _FAR]
+        costs = np.array(
+            [[_name_cost(track, joined(lines), len(tracks)) for lines in names] for track in unnamed]
+        )
+        pairs = [
+            (i, j)
+            for i, j in zip(*linear_sum_assignment(np.minimum(costs, _FAR)), strict=True)
+            if costs[i, j] < _FAR
+        ]
         if len(pairs) > best[0]:
             best = len(pairs), [(unnamed[i], names[j]) for i, j in pairs]
     for track, lines in best[1]:
@@ -79,7 +91,9 @@ def name_from_labels(tracks: list[Track], texts: Texts, plot: Box) -> None:
 
 def _is_value(text: str) -> bool:
     number = parse_number(text)
-    return len(text) > 60 or (number is not None and len(number.unit or "") < 2 and not 1900 < number.value < 2100)
+    return len(text) > 60 or (
+        number is not None and len(number.unit or "") < 2 and not 1900 < number.value < 2100
+    )
 
 
 def _name_cost(track: Track, label: Label, series: int) -> float:
@@ -89,7 +103,11 @@ def _name_cost(track: Track, label: Label, series: int) -> float:
     if track.type == "line" and len(points) > 1:
         end = max(points)
         start = Box(label.box.x0, label.box.center[1], label.box.x0, label.box.center[1])
-        at_end = (0.4 * abs(start.x0 - end[0]) + abs(start.y0 - end[1])) / label.size if start.x0 > end[0] - label.size else _NEVER
+        at_end = (
+            (0.4 * abs(start.x0 - end[0]) + abs(start.y0 - end[1])) / label.size
+            if start.x0 > end[0] - label.size
+            else _NEVER
+        )
         along = distances_to(points, np.array([*label.box.corners, label.box.center])).min() / label.size
         cost = min(at_end, along + (0.8 if series > 1 else _NEVER))
         return min(cost / 3, 1.5) + tint if tinted else cost
@@ -97,12 +115,19 @@ def _name_cost(track: Track, label: Label, series: int) -> float:
         return _NEVER
     if track.type == "area":
         spot = min(track.spots, key=lambda spot: abs(spot.at[0] - label.box.center[0]))
-        within = spot.at[1] < label.box.center[1] < (spot.base or np.inf) and label.box.x0 < points[-1][0] + 2 * label.size
+        within = (
+            spot.at[1] < label.box.center[1] < (spot.base or np.inf)
+            and label.box.x0 < points[-1][0] + 2 * label.size
+        )
         return 1.0 + (spot.base is None) if within else 1.5 + tint if tinted else _NEVER
     boxes = [spot.box for spot in track.spots if spot.box]
     if not boxes or track.type == "scatter":
         return 2 * tint if tinted else _NEVER
     # A heading over a column of stacked segments, or beside a row of them.
     ends = (boxes[0], boxes[-1])
-    facing = min(box.distance(label.box) / label.size + (0 if box.holds((label.box.center[0], box.y0)) or box.holds((box.x0, label.box.center[1])) else 1.2) for box in ends)
+    facing = min(
+        box.distance(label.box) / label.size
+        + (0 if box.holds((label.box.center[0], box.y0)) or box.holds((box.x0, label.box.center[1])) else 1.2)
+        for box in ends
+    )
     return min(facing / 3, 1.2) + 1.5 * tint if tinted else facing + 0.6

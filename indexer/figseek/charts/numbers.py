@@ -49,7 +49,9 @@ def parse_number(text: str, decimal_comma: bool = False) -> Number | None:
     if not match or not match["digits"] or not (digits := _digits(match["digits"], decimal_comma)):
         return None
     word, _, rest = (match["suffix"] or "").strip().partition(" ")
-    factor, unit = (_MULTIPLIERS[word], rest) if word in _MULTIPLIERS else (1, (match["suffix"] or "").strip())
+    factor, unit = (
+        (_MULTIPLIERS[word], rest) if word in _MULTIPLIERS else (1, (match["suffix"] or "").strip())
+    )
     power = float(match["exponent"] or match["power"] or 0)
     if abs(power) > 250:
         return None

@@ -13,21 +13,27 @@ from figseek.charts.tables import build_chart, precision, spot_value, value_rule
 from figseek.charts.texts import Texts
 from figseek.charts.tracks import Plotted, Spot, Track
 from figseek.model import Chart
-from figseek.scene import Scene
+from figseek.scene import Key, Scene, Search
 
 
-def read_panel(panel: Panel, panels: list[Panel], legends: list[Legend], texts: Texts, scene: Scene) -> Chart | None:
+def read_panel(
+    panel: Panel, panels: list[Panel], legends: list[Legend], texts: Texts, scene: Scene
+) -> Chart | None:
     tolerance = max(2.5 * scene.grain, 0.4)
     entries = [entry for legend in _legends_for(panel, panels, legends) for entry in legend.entries]
     keys = [entry.key for entry in entries]
     covered = [entry.key.box.grown(tolerance) for legend in legends for entry in legend.entries]
-    marks = marks_within(scene.marks, panel, covered, tolerance)
+    doubts = Doubts()
+    if scene.tracer:
+        marks, unexplained = scene.tracer.trace(_search(panel, legends, keys))
+        checks.check_ink_explained(marks, unexplained, doubts)
+    else:
+        marks = marks_within(scene.marks, panel, covered, tolerance)
     plotted = read_marks(panel, marks, keys, scene.grain, tolerance)
     ruler = panel.rulers[plotted.value_axis]
     if not plotted.tracks or not ruler or not ruler.scale:
         return None
 
-    doubts = Doubts()
     used = name_from_legend(plotted.tracks + plotted.guides, entries, panel.plot)
     _legend_as_categories(plotted, panel)
     assign_axes(panel, plotted.tracks, doubts)
@@ -35,7 +41,9 @@ def read_panel(panel: Panel, panels: list[Panel], legends: list[Legend], texts: 
     attach_point_labels(plotted.tracks, texts, panel.reach)
     name_from_labels(plotted.tracks, texts, panel.plot)
     categories = panel.rulers[1 - plotted.value_axis]
-    abscissa = Abscissa(categories, plotted, precision(categories or ruler, scene.grain) * (0.3 if scene.tracer else 1))
+    abscissa = Abscissa(
+        categories, plotted, precision(categories or ruler, scene.grain) * (0.3 if scene.tracer else 1)
+    )
 
     checks.check_scale(ruler, "y", agree > 2, doubts)
     checks.check_scale(categories if abscissa.kind != "category" else None, "x", False, doubts)
@@ -48,11 +56,22 @@ def read_panel(panel: Panel, panels: list[Panel], legends: list[Legend], texts: 
     return chart
 
 
+def _search(panel: Panel, legends: list[Legend], keys: list[Key]) -> Search:
+    floors = {}
+    for axis, ruler in enumerate(panel.rulers):
+        if ruler and ruler.scale and not ruler.date_name:
+            zero = ruler.scale.position(0)
+            low, high = panel.plot.grown(ruler.size).span(axis)
+            floors[axis] = [zero] if low <= zero <= high else [panel.plot.span(axis)[axis]]
+    wants_lines = panel.second is not None or any(key.line and not key.swatch for key in keys)
+    return Search(
+        panel.plot, panel.reach, floors, keys, [legend.box.grown(2) for legend in legends], wants_lines
+    )
+
+
 def _legends_for(panel: Panel, panels: list[Panel], legends: list[Legend]) -> list[Legend]:
     """A legend that is nearest to this panel is its own. Without one, it may share any."""
-    own = [
-        legend for legend in legends if min(panels, key=lambda p: p.plot.distance(legend.box)) is panel
-    ]
+    own = [legend for legend in legends if min(panels, key=lambda p: p.plot.distance(legend.box)) is panel]
     outside = [legend for legend in legends if not any(p.plot.holds(legend.box.center) for p in panels)]
     return own + [legend for legend in outside if legend not in own] if own else legends
 

@@ -60,14 +60,20 @@ def find_panels(scene: Scene, texts: Texts, structure: Structure) -> list[Panel]
 
 def _precedence(ruler: Ruler) -> tuple[bool, bool, float]:
     """Value axes on the left first. Short progressions last: they may be a few of the categories."""
-    return len(ruler.ticks) < 3, not (ruler.axis == 1 and ruler.inward > 0), -support(ruler) - 3 * ruler.anchored
+    return (
+        len(ruler.ticks) < 3,
+        not (ruler.axis == 1 and ruler.inward > 0),
+        -support(ruler) - 3 * ruler.anchored,
+    )
 
 
 def _is_credible(ruler: Ruler, structure: Structure) -> bool:
     agreeing = len(ruler.ticks) - len(ruler.outvoted)
     if agreeing == 2:
         return ruler.anchored and ruler.step > 1.5 * ruler.size
-    return ruler.anchored or (is_even(ruler) and (agreeing > 3 or ruler.misfit < 0.2 * ruler.size or bool(spines(ruler, structure))))
+    return ruler.anchored or (
+        is_even(ruler) and (agreeing > 3 or ruler.misfit < 0.2 * ruler.size or bool(spines(ruler, structure)))
+    )
 
 
 def _shares_room(a: Box, b: Box) -> bool:
@@ -117,7 +123,10 @@ def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure) -> Panel
     usual = 1 if axis == 1 else -1
     reach = 3 * ruler.size + (0 if _is_closed(plot, ruler.axis, usual < 0, structure) else ruler.step)
     sides = [(plot, usual, reach + (6 * ruler.size if axis == 1 else 0))]
-    if ruler.scale and ruler.span[0] + ruler.size < (zero := ruler.scale.position(0)) < ruler.span[1] - ruler.size:
+    if (
+        ruler.scale
+        and ruler.span[0] + ruler.size < (zero := ruler.scale.position(0)) < ruler.span[1] - ruler.size
+    ):
         far = plot.span(ruler.axis)[usual > 0]
         sides.append((oriented(axis, plot.span(axis), (zero, far)), usual, 1.5 * ruler.size))
     sides.append((plot, -usual, 1.5 * ruler.size))
@@ -148,7 +157,8 @@ def _is_closed(plot: Box, axis: int, at_end: bool, structure: Structure) -> bool
     """Whether a line runs along the plot's start or end on this axis."""
     edge = plot.span(axis)[at_end]
     return any(
-        abs(line[axis] - edge) <= structure.tolerance and line.overlap(plot, 1 - axis) > 0.6 * plot.length(1 - axis)
+        abs(line[axis] - edge) <= structure.tolerance
+        and line.overlap(plot, 1 - axis) > 0.6 * plot.length(1 - axis)
         for line in structure.lines(1 - axis)
     )
 
@@ -162,8 +172,10 @@ def _borrow(panel: Panel, panels: list[Panel]) -> None:
         lenders = [
             other
             for other in panels
-            if (theirs := other.rulers[axis]) and len(theirs.ticks) > 1
-            and other.plot.overlap(panel.plot, axis) > 0.9 * max(other.plot.length(axis), panel.plot.length(axis))
+            if (theirs := other.rulers[axis])
+            and len(theirs.ticks) > 1
+            and other.plot.overlap(panel.plot, axis)
+            > 0.9 * max(other.plot.length(axis), panel.plot.length(axis))
         ]
         if lenders:
             panel.rulers[axis] = min(lenders, key=lambda other: other.plot.distance(panel.plot)).rulers[axis]
@@ -178,7 +190,9 @@ def _reach(panel: Panel, panels: list[Panel], structure: Structure, figure: Box)
                 continue
             index = axis + 2 * at_end
             limits = [figure[index], edges[index] + way * max(ruler.step, 2 * ruler.size)]
-            blocking = [p.box for p in panels if p is not panel] + [r.box for r in (*panel.rulers, panel.second) if r and r.axis != axis]
+            blocking = [p.box for p in panels if p is not panel] + [
+                r.box for r in (*panel.rulers, panel.second) if r and r.axis != axis
+            ]
             limits += [
                 box.span(axis)[not at_end]
                 for box in blocking

@@ -26,7 +26,12 @@ def plots_of(ruler: Ruler, others: list[Ruler], structure: Structure, figure: Bo
     partner = _partner(ruler, others, depth.of(limit))
     spine = next(iter(spines(ruler, structure)), None)
     if not first and partner:  # axes that stand apart
-        first = [line for line in crossing if line.overlap(partner.box, 1 - ruler.axis) > 0.5 * partner.box.length(1 - ruler.axis) and depth.far(line) <= depth.of(limit)]
+        first = [
+            line
+            for line in crossing
+            if line.overlap(partner.box, 1 - ruler.axis) > 0.5 * partner.box.length(1 - ruler.axis)
+            and depth.far(line) <= depth.of(limit)
+        ]
     ends = [depth.far(line) for line in first] + ([max(map(depth.of, partner.span))] if partner else [])
     far = max(ends, default=depth.of(limit))
     near = depth.near(spine) if spine else min(max(min(map(depth.near, first), default=0), 0), ruler.size)
@@ -120,7 +125,9 @@ def _partner(ruler: Ruler, others: list[Ruler], limit: float) -> Ruler | None:
     return max(fitting, key=lambda other: len(other.ticks), default=None)
 
 
-def _extent(ruler: Ruler, structure: Structure, crossing: list[Box], near: float, far: float) -> tuple[float, float]:
+def _extent(
+    ruler: Ruler, structure: Structure, crossing: list[Box], near: float, far: float
+) -> tuple[float, float]:
     """Along the ruler: as far as its axis line or grid runs, or else to the lines that cross it."""
     low, high = ruler.span
     axis, depth, margin = ruler.axis, _Depth(ruler), _margin(ruler)
@@ -136,11 +143,21 @@ def _extent(ruler: Ruler, structure: Structure, crossing: list[Box], near: float
         line = min(running, key=depth.near)
         low, high = min(low, line[axis]), max(high, line[axis + 2])
         # Tick marks lengthen an axis line; the line that crosses it is the plot's true edge.
-        low, high = (min((c[axis] for c in crossing if abs(c[axis] - end) < slack), key=lambda at: abs(at - end), default=end) for end in (low, high))
+        low, high = (
+            min(
+                (c[axis] for c in crossing if abs(c[axis] - end) < slack),
+                key=lambda at: abs(at - end),
+                default=end,
+            )
+            for end in (low, high)
+        )
     before = [line[axis] for line in crossing if line[axis] < low - structure.tolerance]
     after = [line[axis] for line in crossing if line[axis] > high + structure.tolerance]
     if not running or (abs(low - ruler.span[0]) < slack and abs(high - ruler.span[1]) < slack):
-        closed = [any(abs(line[axis] - end) <= structure.tolerance for line in crossing) and bool(running) for end in (low, high)]
+        closed = [
+            any(abs(line[axis] - end) <= structure.tolerance for line in crossing) and bool(running)
+            for end in (low, high)
+        ]
         low = low if closed[0] else max(before, default=low)
         high = high if closed[1] else min(after, default=high)
     return low, high

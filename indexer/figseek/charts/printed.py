@@ -33,7 +33,9 @@ def nearness(label: Label, spot: Spot, track: Track, axis: int) -> float:
             return np.inf
         reach = Box.union([spot.box, *(Box(*end, *end) for end in _error_ends(spot, axis))])
         return (reach.distance(label.box) + 0.5 * aside) / label.size
-    return (point.distance(label.box) + 0.3 * min(aside, abs(label.box.center[axis] - spot.at[axis]))) / label.size
+    return (
+        point.distance(label.box) + 0.3 * min(aside, abs(label.box.center[axis] - spot.at[axis]))
+    ) / label.size
 
 
 def _error_ends(spot: Spot, axis: int) -> list[tuple[float, float]]:
@@ -87,7 +89,11 @@ def attach_point_labels(tracks: list[Track], texts: Texts, room: Box) -> None:
     labels = [label for label in texts.free if room.touches(label.box) and is_level(label)]
     if not spots or len(spots) > _MOST_SPOTS or len(labels) < max(2, 0.2 * len(spots)):
         return
-    pairs = [(Box(*spot.at, *spot.at).distance(label.box) / label.size, label, spot) for label in labels for spot in spots]
+    pairs = [
+        (Box(*spot.at, *spot.at).distance(label.box) / label.size, label, spot)
+        for label in labels
+        for spot in spots
+    ]
     for distance, label, spot in sorted(pairs, key=lambda pair: pair[0]):
         if distance < 1.3 and texts.is_free(label) and not spot.label:
             spot.label = texts.claim([label], "data_label").text

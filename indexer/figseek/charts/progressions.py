@@ -71,7 +71,11 @@ def best_progression(labels: list[Label], axis: int, places: list[float] | None 
     best: tuple[float, list[TickLabel], Scale] | None = None
     for decimal_comma in (False, True) if has_mark else (False,):
         numbers = [parse_number(label.text, decimal_comma) for label in labels]
-        ticks = [TickLabel(*each[:2], each[2].value) for each in zip(labels, places, numbers, strict=True) if each[2]]
+        ticks = [
+            TickLabel(*each[:2], each[2].value)
+            for each in zip(labels, places, numbers, strict=True)
+            if each[2]
+        ]
         ticks.sort(key=lambda tick: tick.at)
         for scale, seed in candidate_scales([t.at for t in ticks], [t.value or 0 for t in ticks]):
             run, votes = _run(ticks, seed, scale)
@@ -159,7 +163,9 @@ def expected_value(ruler: Ruler, position: float) -> float | None:
     levels = [math.log10(tick.value or 1) if scale.log else tick.value or 0 for tick in ruler.ticks]
     step = min(abs(after - before) for before, after in pairwise(levels))
     level = levels[0] + round((scale.slope * position + scale.offset - levels[0]) / step) * step
-    value = float(f"{10 ** min(level, 300) if scale.log else round(level, 9 - math.floor(math.log10(step))):.10g}")
+    value = float(
+        f"{10 ** min(level, 300) if scale.log else round(level, 9 - math.floor(math.log10(step))):.10g}"
+    )
     return value if abs(scale.position(value) - position) < _OFF_SCALE * ruler.size else None
 
 

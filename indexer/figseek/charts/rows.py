@@ -31,7 +31,8 @@ def labels_beside(plot: Box, axis: int, inward: int, free: list[Label], reach: f
         label
         for label in free
         if gap(label) > -0.4 * label.size
-        and low - label.size <= anchor(label, axis) + _overhang(label) and anchor(label, axis) - _overhang(label) <= high + label.size
+        and low - label.size <= anchor(label, axis) + _overhang(label)
+        and anchor(label, axis) - _overhang(label) <= high + label.size
     ]
     if not outside:
         return []
@@ -64,7 +65,11 @@ def _alike(row: Lines, axis: int) -> Lines:
         row = [label for label in row if not is_upright(label)] or (row if len(row) > 1 else [])
     turned = [label for label in row if not is_level(label)]
     # OCR cannot tell the slant of one or two characters.
-    return [label for label in row if label in turned or len(label.text) < 3] if 2 * len(turned) > len(row) else row
+    return (
+        [label for label in row if label in turned or len(label.text) < 3]
+        if 2 * len(turned) > len(row)
+        else row
+    )
 
 
 def _unscreened(row: Lines, axis: int, gap: Callable[[Label], float]) -> Lines:
@@ -72,7 +77,9 @@ def _unscreened(row: Lines, axis: int, gap: Callable[[Label], float]) -> Lines:
     kept: Lines = []
     for label in sorted(row, key=gap):
         slanted = _overhang(label) > 0
-        if slanted or all(label.box.overlap(other.box, axis) < 0.5 * label.box.length(axis) for other in kept):
+        if slanted or all(
+            label.box.overlap(other.box, axis) < 0.5 * label.box.length(axis) for other in kept
+        ):
             kept.append(label)
     return kept
 
@@ -125,7 +132,13 @@ def ruler_of(labels: list[Label], axis: int, inward: int) -> Ruler:
     ruler = Ruler(axis, ticks, inward=inward)
     dates = read_dates([tick.label.text for tick in ticks])
     scale = dates and fit_scale([tick.at for tick in ticks], dates.counts, log=False)
-    if dates and scale and all(abs(scale.position(n) - t.at) < 0.6 * ruler.size for n, t in zip(dates.counts, ticks, strict=True)):
+    if (
+        dates
+        and scale
+        and all(
+            abs(scale.position(n) - t.at) < 0.6 * ruler.size for n, t in zip(dates.counts, ticks, strict=True)
+        )
+    ):
         ruler.scale, ruler.date_name = scale, dates.name
         for tick, count in zip(ticks, dates.counts, strict=True):
             tick.value = count

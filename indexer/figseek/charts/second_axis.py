@@ -29,7 +29,10 @@ def assign_axes(panel: Panel, tracks: list[Track], doubts: Doubts) -> None:
     mixed = any(track.type != tracks[0].type for track in tracks)
     for index, track in enumerate(tracks):
         track.on_second = track.type != tracks[0].type if mixed else index >= (len(tracks) + 1) // 2
-    doubts.add(0.82 if mixed else 0.6, "Nothing says which series belong to the second y axis; the later ones were taken.")
+    doubts.add(
+        0.82 if mixed else 0.6,
+        "Nothing says which series belong to the second y axis; the later ones were taken.",
+    )
 
 
 def _words(text: str | None) -> set[str]:

@@ -29,11 +29,15 @@ def group_slots(middles: list[float], thickness: float, categories: Ruler | None
     for index, middle in enumerate(middles):
         by_label.setdefault(id(categories.nearest(middle)), []).append(index)
     regular = len({len(slot) for slot in by_gap}) == 1 and len(by_gap) > len(categories.ticks)
-    skipping = regular and (uneven or categories.scale is not None or len({len(s) for s in by_label.values()}) > 1)
+    skipping = regular and (
+        uneven or categories.scale is not None or len({len(s) for s in by_label.values()}) > 1
+    )
     return by_gap if skipping else list(by_label.values())
 
 
-def split_series(groups: list[list[Item]], style_of: Callable[[Item], Style], keys: list[Key], grain: float) -> list[list[Item]]:
+def split_series(
+    groups: list[list[Item]], style_of: Callable[[Item], Style], keys: list[Key], grain: float
+) -> list[list[Item]]:
     """Series go by look, or by rank in their groups where the looks do not tell them apart."""
     same_look = 0.02 if grain < 0.5 else 0.45
     swatches = [key.swatch for key in keys if key.swatch]
@@ -43,7 +47,9 @@ def split_series(groups: list[list[Item]], style_of: Callable[[Item], Style], ke
         return [items]
     looks: list[list[Item]] = []
     for item in items:
-        nearest = min(looks[:40], key=lambda look: fill_distance(style_of(look[0]), style_of(item)), default=None)
+        nearest = min(
+            looks[:40], key=lambda look: fill_distance(style_of(look[0]), style_of(item)), default=None
+        )
         if nearest and fill_distance(style_of(nearest[0]), style_of(item)) <= same_look:
             nearest.append(item)
         else:
@@ -61,10 +67,18 @@ def _one_per_group(looks: list[list[Item]], groups: list[list[Item]]) -> bool:
     return all(len({group_of[id(item)] for item in look}) == len(look) for look in looks)
 
 
-def _by_likeness(groups: list[list[Item]], models: list[Style], style_of: Callable[[Item], Style]) -> list[list[Item]]:
+def _by_likeness(
+    groups: list[list[Item]], models: list[Style], style_of: Callable[[Item], Style]
+) -> list[list[Item]]:
     series: list[list[Item]] = [[] for _ in models]
     for group in groups:
-        costs = [[fill_distance(style_of(item), model) + 0.01 * (rank - index) ** 2 for index, model in enumerate(models)] for rank, item in enumerate(group)]
+        costs = [
+            [
+                fill_distance(style_of(item), model) + 0.01 * (rank - index) ** 2
+                for index, model in enumerate(models)
+            ]
+            for rank, item in enumerate(group)
+        ]
         for rank, index in zip(*linear_sum_assignment(costs), strict=True):
             series[index].append(group[rank])
     return [items for items in series if items]

@@ -11,7 +11,9 @@ class Structure:
     def __init__(self, scene: Scene, size: float) -> None:
         self.tolerance = max(2 * scene.grain, 0.3)
         self.frames = [
-            block.box for block in scene.marks.blocks if min(block.box.width, block.box.height) > _LARGE * size
+            block.box
+            for block in scene.marks.blocks
+            if min(block.box.width, block.box.height) > _LARGE * size
         ]
         edges = [edge for frame in self.frames for edge in _edges(frame)]
         rules = [rule.box for rule in scene.marks.rules]
@@ -37,13 +39,20 @@ class Structure:
                     joined.append(line)
                     line = rule
                 else:
-                    line = oriented(axis, (line[axis], max(line[axis + 2], rule[axis + 2])), line.span(1 - axis))
+                    line = oriented(
+                        axis, (line[axis], max(line[axis + 2], rule[axis + 2])), line.span(1 - axis)
+                    )
             joined.append(line)
         return joined
 
 
 def _edges(box: Box) -> list[Box]:
-    return [box._replace(y1=box.y0), box._replace(y0=box.y1), box._replace(x1=box.x0), box._replace(x0=box.x1)]
+    return [
+        box._replace(y1=box.y0),
+        box._replace(y0=box.y1),
+        box._replace(x1=box.x0),
+        box._replace(x0=box.x1),
+    ]
 
 
 def oriented(axis: int, along: tuple[float, float], across: tuple[float, float]) -> Box:

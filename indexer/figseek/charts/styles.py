@@ -54,4 +54,9 @@ def _dash_distance(a: tuple[float, ...], b: tuple[float, ...]) -> float:
 def marker_distance(a: Marker, b: Marker) -> float:
     colors = color_distance(main_color(a.style), main_color(b.style))
     hollow = is_pale(a.style.fill) != is_pale(b.style.fill)
-    return colors + 0.9 * (a.shape != b.shape) + 0.7 * hollow + 0.05 * color_distance(a.style.stroke, b.style.stroke)
+    return (
+        colors
+        + 0.9 * (a.shape != b.shape)
+        + 0.7 * hollow
+        + 0.05 * color_distance(a.style.stroke, b.style.stroke)
+    )

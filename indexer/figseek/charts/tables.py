@@ -93,7 +93,11 @@ def _axis(ruler: Ruler | None, panel: Panel, grain: float, kind: ScaleKind | Non
     scale = ruler.scale if kind != "category" and not ruler.date_name else None
     line = panel.plot.span(1 - ruler.axis)[ruler.inward < 0]
     ticks = [
-        Tick(label=tick.label.text, value=tick.value if scale else None, position=place(ruler.axis, round(tick.at, 2), round(line, 2)))
+        Tick(
+            label=tick.label.text,
+            value=tick.value if scale else None,
+            position=place(ruler.axis, round(tick.at, 2), round(line, 2)),
+        )
         for tick in ruler.ticks
         if not ruler.inferred
     ]

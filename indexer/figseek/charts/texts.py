@@ -86,7 +86,12 @@ def runs_on(upper: Label, lower: Label, gap: float = _LINE_GAP) -> bool:
         return False
     a, b = own_frame(upper), own_frame(lower)
     aligned = min(abs(a.x0 - b.x0), abs(a.x1 - b.x1), abs(a.center[0] - b.center[0])) < 0.6 * size
-    return aligned and a.overlap(b, 0) > 0 and b.center[1] - a.center[1] > 0.6 * size and b.y0 - a.y1 < gap * size
+    return (
+        aligned
+        and a.overlap(b, 0) > 0
+        and b.center[1] - a.center[1] > 0.6 * size
+        and b.y0 - a.y1 < gap * size
+    )
 
 
 def paragraphs(labels: list[Label], gap: float = _LINE_GAP) -> list[list[Label]]:

@@ -13,7 +13,9 @@ from figseek.scene import Label
 
 _TITLE_ROLES: tuple[Role, Role] = ("x_title", "y_title")
 _UNIT_ROLES: tuple[Role, Role] = ("x_unit", "y_unit")
-_MULTIPLIER = re.compile(r"(?:1e[-+−]?\d+|[(]?[x×·⋅*] ?10\^[-+−]?\d+[)]?|10\^[-+−]?\d+)(?P<shift>[+−-][\d.e+−-]+)?")
+_MULTIPLIER = re.compile(
+    r"(?:1e[-+−]?\d+|[(]?[x×·⋅*] ?10\^[-+−]?\d+[)]?|10\^[-+−]?\d+)(?P<shift>[+−-][\d.e+−-]+)?"
+)
 _SHIFT = re.compile(r"(?P<shift>\+[\d.]+(?:e[-+]?\d+)?)")
 _UNIT_ALONE = re.compile(r"[(\[][^()\[\]]{1,16}[)\]]|[%‰$€£]")
 _UNIT_IN_TITLE = [
@@ -25,7 +27,9 @@ _LETTER = re.compile(r"\((?P<a>[A-Za-z])\)\s*|(?P<b>[A-Za-z])[.)](?:\s+|$)|(?P<c
 
 
 def unit_in(title: str | None) -> str | None:
-    return next((match["unit"].strip() for form in _UNIT_IN_TITLE if (match := form.fullmatch(title or ""))), None)
+    return next(
+        (match["unit"].strip() for form in _UNIT_IN_TITLE if (match := form.fullmatch(title or ""))), None
+    )
 
 
 def apply_multipliers(panel: Panel, texts: Texts) -> None:
@@ -67,7 +71,11 @@ def find_axis_titles(panels: list[Panel], texts: Texts) -> None:
     owners: dict[Label, Ruler] = {}
     for _, ruler, whole, lines in sorted(offers, key=lambda offer: offer[0]):
         if whole in owners:  # one title for a row or column of panels
-            if not ruler.title and not _UNIT_ALONE.fullmatch(whole.text) and _is_shared(whole, owners[whole], ruler):
+            if (
+                not ruler.title
+                and not _UNIT_ALONE.fullmatch(whole.text)
+                and _is_shared(whole, owners[whole], ruler)
+            ):
                 ruler.title = whole.text
         elif _UNIT_ALONE.fullmatch(whole.text) and not _LETTER.fullmatch(whole.text):
             ruler.unit = ruler.unit or whole.text.strip("()[]")
@@ -82,7 +90,9 @@ def find_axis_titles(panels: list[Panel], texts: Texts) -> None:
 
 def _is_shared(title: Label, owner: Ruler, other: Ruler) -> bool:
     low, high = Box.union((owner.box, other.box)).span(owner.axis)
-    return owner.axis == other.axis and abs(title.box.center[owner.axis] - (low + high) / 2) < 0.35 * (high - low)
+    return owner.axis == other.axis and abs(title.box.center[owner.axis] - (low + high) / 2) < 0.35 * (
+        high - low
+    )
 
 
 def _title_cost(text: Label, ruler: Ruler, plot: Box, panels: list[Panel]) -> float | None:
@@ -99,7 +109,9 @@ def _title_cost(text: Label, ruler: Ruler, plot: Box, panels: list[Panel]) -> fl
     if not beside or not -3 < gap < 6 or not (is_level(text) or (axis == 1 and is_upright(text))):
         return None
     off_centre = abs(text.box.center[axis] - plot.center[axis]) / plot.length(axis)
-    if off_centre > (0.6 if len(panels) == 1 else 1.6) or (axis == 1 and is_level(text) and off_centre > 0.25):
+    if off_centre > (0.6 if len(panels) == 1 else 1.6) or (
+        axis == 1 and is_level(text) and off_centre > 0.25
+    ):
         return None
     if axis == 0 and off_centre > 0.12 and text.box.x0 < plot.x0 + 2 * ruler.size and len(panels) == 1:
         return None  # a note or a source line
@@ -112,12 +124,21 @@ def find_title(box: Box, others: list[Box], texts: Texts) -> tuple[str | None, s
     for lines in paragraphs([label for label in texts.free if is_level(label)], gap=0.7):
         whole = joined(lines)
         distance = whole.box.distance(box) / texts.size
-        if any(whole.box.distance(other) < whole.box.distance(box) and other.y0 > whole.box.y0 for other in others):
+        if any(
+            whole.box.distance(other) < whole.box.distance(box) and other.y0 > whole.box.y0
+            for other in others
+        ):
             continue
         lettered = _LETTER.match(whole.text)
-        above = whole.box.center[1] < box.y0 + texts.size * (2 if lettered else 0.5) and distance < (4 if others else 14)
+        above = whole.box.center[1] < box.y0 + texts.size * (2 if lettered else 0.5) and distance < (
+            4 if others else 14
+        )
         below = lettered and whole.text[0] == "(" and whole.box.y0 > box.y1 - texts.size and distance < 5
-        if (above or below) and whole.box.overlap(box, 0) > -4 * texts.size and not parse_number(whole.text.rstrip("%")) :
+        if (
+            (above or below)
+            and whole.box.overlap(box, 0) > -4 * texts.size
+            and not parse_number(whole.text.rstrip("%"))
+        ):
             offers.append((0.12 * distance - 3 * whole.size / texts.size + 0.5 * bool(below), whole, lines))
     title = letter = None
     for _, whole, lines in sorted(offers, key=lambda offer: offer[0]):

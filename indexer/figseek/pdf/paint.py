@@ -3,7 +3,6 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from typing import Any
 
 import pymupdf
@@ -36,7 +35,7 @@ def read_paint(page: pymupdf.Page) -> Drawing:
     paths += _shaded(clips, [(order, box) for order, box in images if log[order][0] == "fill-shade"])
     paths.sort(key=lambda path: path.order)
     pictures = [box.intersection(page_box) for order, box in images if log[order][0] != "fill-shade"]
-    return Drawing(page_box, paths, list(_glyphs(page.get_texttrace(), turn)), pictures)
+    return Drawing(page_box, paths, _glyphs(page.get_texttrace(), turn), pictures)
 
 
 def _paths(records: list[dict[str, Any]], turn: Matrix | None, page: Box) -> tuple[list[Path], list[Path]]:
@@ -132,7 +131,8 @@ def _flattened(p: XY, q: XY, r: XY, s: XY) -> list[XY]:
     ]
 
 
-def _glyphs(spans: list[dict[str, Any]], turn: Matrix | None) -> Iterator[Glyph]:
+def _glyphs(spans: list[dict[str, Any]], turn: Matrix | None) -> list[Glyph]:
+    glyphs: list[Glyph] = []
     for span in spans:
         if span["type"] == _INVISIBLE_TEXT or not span["opacity"] or not span["size"] > 0:
             continue
@@ -148,9 +148,14 @@ def _glyphs(spans: list[dict[str, Any]], turn: Matrix | None) -> Iterator[Glyph]
                 if abs(dx) > abs(dy)
                 else (y1 - y0 - size * abs(dx), abs(dy))
             )
-            advance = max(across[0] / (across[1] or 1), 0) if glyph_id >= 0 else 0
+            advance = max(across[0] / (across[1] or 1), 0)
             char = chr(code) if 0 < code < 0xD800 or 0xDFFF < code <= 0x10FFFF else "\ufffd"
-            yield Glyph(char, _turned(origin, turn), advance, size, angle, font, color, span["seqno"], hollow)
+            if glyph_id < 0 and glyphs:  # a later letter of a ligature
+                glyphs[-1].char += char
+            else:
+                at = _turned(origin, turn)
+                glyphs.append(Glyph(char, at, advance, size, angle, font, color, span["seqno"], hollow))
+    return glyphs
 
 
 def _turned(point: XY, turn: Matrix | None) -> XY:

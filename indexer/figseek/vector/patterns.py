@@ -59,7 +59,9 @@ def _is_tiling(run: list[Path], clip: Path, outlined: bool) -> bool:
         tile = motifs[0].extent
         squarish = 0.45 < tile.width / (tile.height or 1e-9) < 2.2
         slanted = sum(len(o.points) == 2 and _direction(*o.points) % 2 for o in motifs[0].outlines) > 3
-        return (squarish or (slanted and outlined)) and not clip.box.grown(0.1 * min(tile.width, tile.height)).contains(extent)
+        return (squarish or (slanted and outlined)) and not clip.box.grown(
+            0.1 * min(tile.width, tile.height)
+        ).contains(extent)
     strokes = all(len(outline.points) == 2 for path in motifs for outline in path.outlines)
     small = max(motifs[0].extent.width, motifs[0].extent.height) < 20
     slanted = any(_direction(*outline.points[:2]) % 2 for path in motifs for outline in path.outlines)
@@ -74,7 +76,9 @@ def _filled_clip(run: list[Path], clip: Path) -> Path:
     backing = next((path.fill for path in run if _is_backing(path)), None)
     motif = next(path for path in run if not _is_backing(path))
     extent = motif.extent
-    tile = {path.outlines[0].points[0]: path for path in run if not _is_backing(path) and path.extent == extent}
+    tile = {
+        path.outlines[0].points[0]: path for path in run if not _is_backing(path) and path.extent == extent
+    }
     outlines = [outline for path in tile.values() for outline in path.outlines]
     outlines = [outline for outline in outlines if Box.around(outline.points).iou(clip.box) < 0.9]
     hatch = _density(outlines, extent.area)
@@ -112,12 +116,12 @@ def _lines_per_point(parallel: list[tuple[XY, XY]]) -> float:
     return 1 / median(gaps) if gaps else 0
 
 
-def absorb_strokes(
-    blocks: list[Block], strokes: list[tuple[Outline, Style]]
-) -> list[tuple[Outline, Style]]:
+def absorb_strokes(blocks: list[Block], strokes: list[tuple[Outline, Style]]) -> list[tuple[Outline, Style]]:
     """Give each block the parallel strokes that cross it from edge to edge. Returns the other strokes."""
     straight = sorted(
-        (outline.points[0][0], index) for index, (outline, _) in enumerate(strokes) if len(outline.points) == 2
+        (outline.points[0][0], index)
+        for index, (outline, _) in enumerate(strokes)
+        if len(outline.points) == 2
     )
     absorbed: set[int] = set()
     sure: set[tuple[int, Style]] = set()
@@ -133,7 +137,9 @@ def absorb_strokes(
         elif crossing:
             doubtful.append((block, crossing))
     for block, crossing in doubtful:  # a swatch or a low bar has room for only a stroke or two
-        if len(crossing) < 6 and all((_direction(*strokes[i][0].points), strokes[i][1]) in sure for i in crossing):
+        if len(crossing) < 6 and all(
+            (_direction(*strokes[i][0].points), strokes[i][1]) in sure for i in crossing
+        ):
             _hatch(block, [strokes[i] for i in crossing])
             absorbed.update(crossing)
     return [stroke for index, stroke in enumerate(strokes) if index not in absorbed]
@@ -151,7 +157,9 @@ def _are_hatching(strokes: list[Outline], box: Box) -> bool:
     if len(strokes) < 3:
         return False
     if sum(_direction(*stroke.points) % 2 for stroke in strokes) >= max(3, 0.45 * len(strokes)):
-        angles = {round(math.atan((a[1] - b[1]) / (a[0] - b[0] or 1e-9)), 1) for a, b in (s.points for s in strokes)}
+        angles = {
+            round(math.atan((a[1] - b[1]) / (a[0] - b[0] or 1e-9)), 1) for a, b in (s.points for s in strokes)
+        }
         return len(angles) <= 4 and len(angles) < len(strokes)
     spacing = box.area / sum(math.dist(*stroke.points) for stroke in strokes)
     return spacing < 7 and min(box.width, box.height) < 45

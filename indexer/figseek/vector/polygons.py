@@ -43,7 +43,9 @@ def is_rectangle(ring: list[XY], box: Box) -> bool:
 
 def _hugs(ring: list[XY], box: Box) -> bool:
     reach = min(4, 0.3 * min(box.width, box.height))
-    near_corner = all(any(math.dist(point, corner) <= 1.5 * reach for corner in box.corners) for point in ring)
+    near_corner = all(
+        any(math.dist(point, corner) <= 1.5 * reach for corner in box.corners) for point in ring
+    )
     return near_corner and len(ring) > 8
 
 

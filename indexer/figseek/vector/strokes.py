@@ -85,7 +85,9 @@ def _add_square_line(marks: Marks, points: list[XY], style: Style) -> None:
     box = Box.around(points)
     forward = all(a[0] <= b[0] + _LEVEL for a, b in pairwise(points))
     if min(box.width, box.height) <= _LEVEL:
-        marks.rules.append(_rule(points[0], points[-1], style) if len(points) == 2 else _rule(box[:2], box[2:], style))
+        marks.rules.append(
+            _rule(points[0], points[-1], style) if len(points) == 2 else _rule(box[:2], box[2:], style)
+        )
         if len(points) > 2 and forward and box.width > _LEVEL:
             marks.curves.append(Curve(box, points, style, exact=True))
     elif len(points) > 4 and forward:

@@ -58,12 +58,17 @@ def _ring_sector(patch: Patch) -> Wedge | None:
     breaks = np.flatnonzero(turns > 0.9)
     if not 2 <= len(breaks) <= 6:
         return None
-    runs = [np.arange(a, b + 1) % len(points) for a, b in zip(breaks, [*breaks[1:], breaks[0] + len(points)], strict=True)]
+    runs = [
+        np.arange(a, b + 1) % len(points)
+        for a, b in zip(breaks, [*breaks[1:], breaks[0] + len(points)], strict=True)
+    ]
     arcs = [run for run in runs if len(run) >= _LEAST_ARC_POINTS and turns[run[1:-1]].sum() > 0.1]
     if not arcs:
         return None
     arc = points[max(arcs, key=lambda run: np.hypot(*steps[run[:-1]].T).sum())]
-    (x, y, _), *_ = np.linalg.lstsq(np.column_stack([2 * arc, np.ones(len(arc))]), (arc**2).sum(1), rcond=None)
+    (x, y, _), *_ = np.linalg.lstsq(
+        np.column_stack([2 * arc, np.ones(len(arc))]), (arc**2).sum(1), rcond=None
+    )
     radii = np.hypot(*(points - (x, y)).T)
     hole = float(radii.min()) if radii.min() > 0.1 * radii.max() else 0
     return _fitted(patch, (float(x), float(y)), float(radii.max()), 1, hole)

@@ -1,0 +1,60 @@
+"""The filled bands of an area chart, from pixels."""
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from figseek.geometry import XY, Box
+from figseek.raster.surface import Mask, Surface, common_colors, difference, morphed, runs
+from figseek.scene import Patch, Style
+
+_SAME_COLOR = 16
+_LEAST_WIDTH = 0.3  # of the plot's
+_LEAST_SHARE = 0.03  # of the plot's area that is filled
+
+
+def find_areas(surface: Surface) -> list[Patch]:
+    side = max(5, round(0.6 * surface.em))
+    thick = morphed(surface.ink, cv2.MORPH_OPEN, side, side) & ~surface.hidden
+    if thick.sum() < _LEAST_SHARE * surface.plot.area:
+        return []
+    colors: list[NDArray[np.int16]] = []
+    for color in common_colors(surface.pixels[thick][::3], 0.015):
+        if all(np.abs(color - other).max() > _SAME_COLOR for other in colors):
+            colors.append(color)
+    patches = (_patch(surface, color) for color in colors)
+    return [patch for patch in patches if patch]
+
+
+def _patch(surface: Surface, color: NDArray[np.int16]) -> Patch | None:
+    alike = difference(surface.pixels, np.full_like(surface.pixels, color)) <= _SAME_COLOR
+    own = morphed(alike & surface.ink, cv2.MORPH_OPEN, 3, 3)
+    own = _largest_parts(morphed(own, cv2.MORPH_CLOSE, 5, 5))
+    columns = np.flatnonzero(own.any(axis=0))
+    spans = runs(own.any(axis=0))
+    if len(columns) < _LEAST_WIDTH * surface.plot.width or len(spans) > 3:
+        return None
+    tops = own[:, columns].argmax(axis=0) - 0.5
+    bottoms = len(own) - own[::-1, columns].argmax(axis=0) + 0.5
+    dx, dy = surface.origin
+    top, bottom = (_simplified(columns + 0.5 + dx, ys + dy) for ys in (tops, bottoms))
+    red, green, blue = color.tolist()
+    return Patch(Box.around(top + bottom), top + bottom[::-1], Style(fill=(red, green, blue)))
+
+
+def _largest_parts(mask: Mask) -> Mask:
+    _, parts, stats, _ = cv2.connectedComponentsWithStats(mask.astype(np.uint8))
+    areas = stats[:, cv2.CC_STAT_AREA] * (np.arange(len(stats)) > 0)
+    return np.asarray((areas > 0.05 * areas.max())[parts])
+
+
+def _simplified(xs: NDArray, ys: NDArray) -> list[XY]:
+    # The first and last columns are rounded off, or taken up by an outline.
+    if len(ys) > 12:
+        ys = ys.astype(float)
+        ys[:3], ys[-3:] = (
+            ys[3] + (ys[3] - ys[9]) * np.array([3, 2, 1]) / 6,
+            ys[-4] + (ys[-4] - ys[-10]) * np.array([1, 2, 3]) / 6,
+        )
+    line = cv2.approxPolyDP(np.column_stack([xs, ys]).astype(np.float32), 1.0, False)
+    return [(float(x), float(y)) for x, y in line[:, 0]]

@@ -1,0 +1,143 @@
+"""What stands in a lane: cells between level edges that are filled, or walled in."""
+
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from figseek.geometry import Box
+from figseek.raster.blocks.edges import Edges
+from figseek.raster.blocks.lanes import Lane, outline_width
+from figseek.raster.surface import runs
+
+_AGREEMENT = 0.62
+_CLOSED = 0.85
+_FILLED = 0.88
+_BARE = 0.1
+_WALLED = 0.65
+
+
+@dataclass(eq=False)
+class Cap:
+    """A level edge across the lane, or both edges of a line."""
+
+    top: int  # the first row of pixels that it touches
+    bottom: int  # the first one that is clear of it
+    at: float
+    closed: bool
+    own: bool  # not a grid line
+
+
+@dataclass(eq=False)
+class Cell:
+    above: Cap
+    below: Cap
+    ink: float
+    walled: bool
+
+    @property
+    def length(self) -> float:
+        return self.below.at - self.above.at
+
+    @property
+    def filled(self) -> bool:
+        return self.ink > _FILLED
+
+    @property
+    def bare(self) -> bool:
+        return self.ink < _BARE
+
+
+@dataclass(eq=False)
+class Body:
+    """A bar with all its segments, or a box."""
+
+    lane: Lane
+    cells: list[Cell]
+
+    @property
+    def box(self) -> Box:
+        return Box(self.lane.left, self.cells[0].above.at, self.lane.right, self.cells[-1].below.at)
+
+    @property
+    def worth(self) -> float:
+        sure = [1.0 if cell.filled and cell.walled else 0.85 if cell.filled else 0.7 for cell in self.cells]
+        return self.lane.width * sum(
+            cell.length * share for cell, share in zip(self.cells, sure, strict=True)
+        )
+
+
+def find_bodies(edges: Edges, lane: Lane, floors: list[float]) -> list[Body]:
+    """`floors`: the rows that bars may stand on, which are no bar's own."""
+    caps = _caps(edges, lane)
+    if len(caps) < 2:
+        return []
+    ink, seen = (np.concatenate([[0], np.cumsum(counts)]) for counts in (edges.ink(*lane), edges.seen(*lane)))
+    sides = [np.concatenate([[0], np.cumsum(edges.walled[:, x])]) for x in (lane.left, lane.right - 1)]
+    cells = []
+    for above, below in pairwise(caps):
+        top, bottom = above.bottom, max(below.top, above.bottom + 1)
+        shown = seen[bottom] - seen[top]
+        walled = all(side[bottom] - side[top] >= _WALLED * (bottom - top) for side in sides)
+        cells.append(Cell(above, below, (ink[bottom] - ink[top]) / shown if shown else 0, walled))
+    slack = 2 + 0.4 * edges.surface.em
+    bodies = (
+        _trimmed(list(group), floors, slack) for inside, group in groupby(cells, _may_be_inside) if inside
+    )
+    return [Body(lane, body) for body in bodies if body]
+
+
+def _may_be_inside(cell: Cell) -> bool:
+    return cell.filled or cell.walled
+
+
+def _caps(edges: Edges, lane: Lane) -> list[Cap]:
+    spans = runs(edges.agreement(*lane) >= _AGREEMENT)
+    if len(spans) < 2:
+        return []
+    closure, strength = edges.closure(*lane), edges.strength(*lane)
+    merged = spans[:1]
+    for start, end in spans[1:]:
+        if start - merged[-1][1] < outline_width(edges.surface.em) - 1:
+            merged[-1] = merged[-1][0], end
+        else:
+            merged.append((start, end))
+    caps = []
+    for start, end in merged:
+        weights = strength[start:end] ** 2 + 1e-6
+        at = start + float(weights @ np.arange(end - start) / weights.sum())
+        grid = edges.grid[start:end].max()
+        own = not grid or strength[start:end].max() > 1.4 * grid + 15 or _is_cornered(edges, lane, start, end)
+        caps.append(
+            Cap(start - 1, min(end - 1, len(closure) - 1), at, closure[start:end].max() >= _CLOSED, bool(own))
+        )
+    return caps
+
+
+def _is_cornered(edges: Edges, lane: Lane, start: int, end: int) -> bool:
+    """Whether both walls end here."""
+    walls = edges.walled[:, [lane.left, lane.right - 1]]
+    above, below = walls[max(start - 6, 0) : max(start - 2, 1)], walls[end + 1 : end + 5]
+    return bool(below.size) and bool((above.all() and not below.any()) or (below.all() and not above.any()))
+
+
+def _trimmed(cells: list[Cell], floors: list[float], slack: float) -> list[Cell]:
+    """Without the paper at either end that only grid lines and neighbours enclose."""
+
+    def on_floor(cap: Cap) -> bool:
+        return any(abs(cap.at - floor) <= slack for floor in floors)
+
+    def ends(cell: Cell, cap: Cap) -> bool:
+        return cell.filled or (cap.closed and (not cell.bare or (cap.own and not on_floor(cap))))
+
+    tops = [index for index, cell in enumerate(cells) if ends(cell, cell.above)]
+    bottoms = [index for index, cell in enumerate(cells) if ends(cell, cell.below)]
+    if tops:
+        bottoms += [index for index, cell in enumerate(cells) if on_floor(cell.below) and index >= tops[0]][
+            :1
+        ]
+    elif bottoms:
+        tops += [index for index, cell in enumerate(cells) if on_floor(cell.above) and index <= bottoms[-1]][
+            -1:
+        ]
+    return cells[min(tops) : max(bottoms) + 1] if tops and bottoms else []

@@ -1,0 +1,65 @@
+"""How a filled rectangle looks: measured alike for bars and for the legend's swatches."""
+
+import cv2
+import numpy as np
+
+from figseek.geometry import Box
+from figseek.picture import Pixels
+from figseek.raster.surface import Mask, slices
+from figseek.scene import Style
+
+_TEXTURED = 9  # mean contrast between neighbouring pixels
+_PLAIN_SHARE = 0.55  # of the columns, which an error bar leaves untouched
+
+
+def look_of(pixels: Pixels, box: Box, hidden: Mask | None = None) -> Style:
+    """The box must lie within any outline. A hatch has its mean colour as its fill."""
+    patch = pixels[slices(box)]
+    seen = np.ones(patch.shape[:2], bool) if hidden is None else ~hidden[slices(box)]
+    if not patch.size:
+        return Style()
+    if seen.mean() < 0.15:
+        seen[:] = True
+    hatch = (
+        _hatch(np.asarray(cv2.cvtColor(patch, cv2.COLOR_RGB2GRAY), np.float32), seen)
+        if min(seen.shape) > 3
+        else ()
+    )
+    colors = patch[seen][:: 1 + seen.size // 3000 * 2]
+    red, green, blue = (
+        np.rint(colors.mean(axis=0) if hatch else np.median(colors, axis=0)).astype(int).tolist()
+    )
+    return Style(fill=(red, green, blue), hatch=hatch)
+
+
+def _hatch(grey: np.ndarray, seen: Mask) -> tuple[float, ...]:
+    """How much the pattern runs level, rising, upright and falling, and how much it has no direction."""
+    dx = (grey[:-1, 1:] + grey[1:, 1:] - grey[:-1, :-1] - grey[1:, :-1]) / 2
+    dy = (grey[1:, :-1] + grey[1:, 1:] - grey[:-1, :-1] - grey[:-1, 1:]) / 2
+    checker = np.abs(grey[:-1, :-1] + grey[1:, 1:] - grey[:-1, 1:] - grey[1:, :-1]) / 4
+    size = (np.hypot(dx, dy) + checker) * (seen[:-1, :-1] & seen[1:, 1:])
+    busy = size > 2 * _TEXTURED
+    spread = [float((busy.mean(axis=axis) > 0.04).mean()) for axis in (0, 1)]
+    if size.mean() < _TEXTURED or max(spread) < _PLAIN_SHARE or min(spread) < 0.25 or _is_one_blot(busy):
+        return ()
+    angles, weights = np.arctan2(dy, dx), size**2 / ((size**2).sum() or 1)
+    upright, rising = (float((weights * wave(2 * angles)).sum()) for wave in (np.cos, np.sin))
+    crossed = float((weights * np.cos(4 * angles)).sum())
+    rest = max(0.0, 1 - float(np.hypot(upright, rising)))
+    square, slanted = rest * max(crossed, 0) / 2, rest * max(-crossed, 0) / 2
+    shares = (
+        max(-upright, 0) + square,
+        max(rising, 0) + slanted,
+        max(upright, 0) + square,
+        max(-rising, 0) + slanted,
+    )
+    scale = (float(size.mean()) / 50) ** 0.5
+    return tuple(round(scale * share, 2) for share in (*shares, rest * (1 - abs(crossed))))
+
+
+def _is_one_blot(busy: Mask) -> bool:
+    """Unread text or an error bar leaves whole parts of a bar plain; a pattern reaches them all."""
+    if min(busy.shape) < 12:
+        return False
+    ninths = cv2.resize(busy.astype(np.float32), (3, 3), interpolation=cv2.INTER_AREA)
+    return bool((ninths < 0.15 * busy.mean()).sum() >= 3)

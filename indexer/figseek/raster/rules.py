@@ -1,0 +1,116 @@
+"""Axes, ticks, grid lines and plot backgrounds, from pixels."""
+
+from collections.abc import Iterator
+
+import cv2
+import numpy as np
+
+from figseek.charts.grouping import clusters
+from figseek.geometry import Box
+from figseek.picture import Pixels
+from figseek.raster.surface import Mask, box_mask, morphed, runs, slices, strongest, swapped, widespread_color
+from figseek.scene import Block, Label, Marks, Rule, Style
+
+# Contrasts.
+_FAINT = 7
+_TICK = 30
+# In font sizes.
+_THICKEST = 0.4
+_LONG = 2.5
+_DASH_GAP = 0.5
+_BACKGROUND = 5
+
+
+def find_structure(pixels: Pixels, labels: list[Label], em: float) -> Marks:
+    grey = np.asarray(cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY))
+    text = box_mask(grey.shape, [label.box.grown(1) for label in labels if abs(label.angle) % 90 < 8])
+    beside = box_mask(grey.shape, [label.box.grown(1.6 * em) for label in labels])
+    level = _level_rules(grey, text, beside, em)
+    upright = _level_rules(*(np.ascontiguousarray(layer.T) for layer in (grey, text, beside)), em)
+    rules = level + [Rule(swapped(rule.box), rule.style) for rule in upright]
+    return Marks(rules=rules, blocks=list(_backgrounds(pixels, em)))
+
+
+def _level_rules(grey: Pixels, text: Mask, beside: Mask, em: float) -> list[Rule]:
+    across = np.ones((max(5, round(_THICKEST * em)) | 1, 1), np.uint8)
+    dark, light = (
+        np.asarray(cv2.morphologyEx(grey, hat, across)) for hat in (cv2.MORPH_BLACKHAT, cv2.MORPH_TOPHAT)
+    )
+    light = np.where(
+        grey - light > 170, light, 0
+    )  # a white grid on a tinted ground, not the gaps between bars
+    long = _long_lines(dark, text, em)
+    lines = [
+        box
+        for ridge, mask in ((dark, long), (light, _long_lines(light, text, em)))
+        for box in _centres(ridge, mask, em)
+    ]
+    lines = [line for line in _joined(lines, grey, text, em) if line.width > _LONG * em]
+    stubs = morphed((dark > _TICK) & ~text & beside, cv2.MORPH_OPEN, 1, 1) & ~morphed(
+        long, cv2.MORPH_DILATE, 1, 3
+    )
+    stubs &= np.roll(stubs, 1, axis=1) | np.roll(stubs, -1, axis=1)
+    ticks = [box for box in _centres(dark, stubs, 0.75 * em) if box.width < 1.5 * em]
+    return [Rule(box, Style(stroke=(0, 0, 0), width=1)) for box in lines + ticks]
+
+
+def _long_lines(ridge: Pixels, text: Mask, em: float) -> Mask:
+    """The crests of the ridges that run level, with their dashes joined."""
+    ridge = np.where(text, 0, ridge).astype(np.uint8)
+    gap, length = (np.ones((1, max(5, round(size * em)) | 1), np.uint8) for size in (_DASH_GAP, 1.2))
+    steady = cv2.morphologyEx(cv2.morphologyEx(ridge, cv2.MORPH_CLOSE, gap), cv2.MORPH_OPEN, length)
+    # JPEG leaves faint echoes beside dark lines.
+    return np.asarray((steady > _FAINT) & (steady >= 0.4 * cv2.dilate(steady, np.ones((9, 1), np.uint8))))
+
+
+def _centres(ridge: Pixels, mask: Mask, em: float) -> Iterator[Box]:
+    _, _, stats, _ = cv2.connectedComponentsWithStats(mask.astype(np.uint8))
+    for x, y, width, height, _ in stats[1:4000].tolist():
+        weights = (ridge[y : y + height, x : x + width] * mask[y : y + height, x : x + width]).sum(
+            axis=1, dtype=float
+        )
+        for top, bottom in runs(weights > 0.5 * weights.max()):
+            columns = np.flatnonzero(mask[y + top : y + bottom, x : x + width].any(axis=0))
+            if bottom - top <= max(4, _THICKEST * em) and len(columns) > 0.7 * width:
+                middle = (
+                    y + top + 0.5 + float(np.average(np.arange(bottom - top), weights=weights[top:bottom]))
+                )
+                yield Box(x + int(columns[0]), middle, x + int(columns[-1]) + 1, middle)
+
+
+def _joined(pieces: list[Box], grey: Pixels, text: Mask, em: float) -> Iterator[Box]:
+    """A line runs on behind bars and text, but not across bare paper."""
+    reach = max(3, round(_THICKEST * em))
+    for row in clusters(pieces, lambda piece: piece.y0, 0.8):
+        middle = float(np.average([piece.y0 for piece in row], weights=[piece.width for piece in row]))
+        y = min(int(middle), len(grey) - 1)
+        own = np.zeros(grey.shape[1], bool)
+        for piece in row:
+            own[int(piece.x0) : int(piece.x1)] = True
+        band = grey[max(y - reach, 0) : y + reach + 1].astype(np.int16)
+        ground = np.median(band[[0, -1]][:, own])
+        near = grey[max(y - 1, 0) : y + 2].astype(np.int16)
+        covered = own | text[y] | (np.abs(near - ground).max(axis=0) > _FAINT)
+        for start, end in runs(morphed(covered[None], cv2.MORPH_CLOSE, round(_DASH_GAP * em), 1)[0]):
+            if parts := [piece for piece in row if start <= piece.center[0] < end]:
+                at = float(np.average([part.y0 for part in parts], weights=[part.width for part in parts]))
+                yield Box(min(part.x0 for part in parts), at, max(part.x1 for part in parts), at)
+
+
+def _backgrounds(pixels: Pixels, em: float) -> Iterator[Block]:
+    """Large rectangles in another colour than the picture's rim."""
+    rim = widespread_color(np.concatenate([pixels[0], pixels[-1], pixels[:, 0], pixels[:, -1]])[None])
+    tinted = strongest(cv2.absdiff(pixels, np.full_like(pixels, rim))) > 5
+    solid = morphed(morphed(tinted, cv2.MORPH_OPEN, 5, 5), cv2.MORPH_CLOSE, 5, 5)
+    solid = morphed(solid, cv2.MORPH_OPEN, round(2 * em), round(2 * em))
+    _, _, stats, _ = cv2.connectedComponentsWithStats(solid.astype(np.uint8))
+    for x, y, width, height, area in stats[1:].tolist():
+        box = Box(x, y, x + width, y + height)
+        if min(width, height) > _BACKGROUND * em and area > 0.8 * box.area and _is_rimmed(solid[slices(box)]):
+            red, green, blue = widespread_color(pixels[slices(box)]).tolist()
+            if min(red, green, blue) > 170:
+                yield Block(box, Style(fill=(red, green, blue)))
+
+
+def _is_rimmed(solid: Mask) -> bool:
+    return all(side.mean() > 0.7 for side in (solid[2], solid[-3], solid[:, 2], solid[:, -3]))

@@ -1,0 +1,134 @@
+"""A plot's pixels, told into paper, ink and what text or a legend hides."""
+
+import math
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from figseek.geometry import Box
+from figseek.picture import Pixels
+
+Mask = NDArray[np.bool_]
+
+INK = 13  # the least difference from the paper that is not noise or a faint stripe
+_LEVELS = 12  # colours are counted in steps of this
+
+
+@dataclass(frozen=True)
+class Surface:
+    pixels: Pixels
+    paper: Pixels  # its colour in each pixel
+    ink: Mask
+    hidden: Mask
+    origin: tuple[int, int]
+    plot: Box  # in these pixels
+    em: float
+
+    def turned(self) -> "Surface":
+        """With x and y swapped, so that level bars stand upright."""
+        layers = [np.ascontiguousarray(layer.swapaxes(0, 1)) for layer in (self.pixels, self.paper)]
+        masks = [np.ascontiguousarray(mask.T) for mask in (self.ink, self.hidden)]
+        return Surface(
+            layers[0], layers[1], masks[0], masks[1], self.origin[::-1], swapped(self.plot), self.em
+        )
+
+    def outward(self, box: Box) -> Box:
+        return shifted(box, *self.origin)
+
+    def inward(self, box: Box) -> Box:
+        return shifted(box, -self.origin[0], -self.origin[1])
+
+
+def surface_of(pixels: Pixels, window: Box, plot: Box, hidden: list[Box], em: float) -> Surface:
+    rows, columns = slices(window)
+    part = np.ascontiguousarray(pixels[rows, columns])
+    dx, dy = -columns.start, -rows.start
+    plot = shifted(plot, dx, dy).intersection(Box(0, 0, part.shape[1], part.shape[0]))
+    paper = _paper(part, plot)
+    mask = box_mask(part.shape, [shifted(box, dx, dy) for box in hidden])
+    return Surface(part, paper, difference(part, paper) > INK, mask, (-dx, -dy), plot, em)
+
+
+def _paper(pixels: Pixels, plot: Box) -> Pixels:
+    """The ground may fade from top to bottom, so it is followed from row to row."""
+    rows, columns = slices(plot)
+    inside = pixels[:, columns][:, :: max(1, int(plot.width) // 150)].astype(np.int16)
+    usual = widespread_color(pixels[rows, columns])
+    paper = np.empty((len(pixels), 3), np.int16)
+    start = int((np.abs(inside - usual).max(axis=2) < 5).sum(axis=1).argmax())
+    for way in (range(start, len(pixels), 4), range(start, -1, -4)):
+        color = usual
+        for row in way:
+            alike = inside[row][np.abs(inside[row] - color).max(axis=1) <= 3]
+            if len(alike) > 0.15 * inside.shape[1]:
+                color = np.sort(alike, axis=0)[len(alike) // 2]
+            paper[max(row - 3, 0) : row + 4] = color
+    return np.ascontiguousarray(np.broadcast_to(paper.astype(np.uint8)[:, None], pixels.shape))
+
+
+def widespread_color(pixels: Pixels) -> NDArray[np.int16]:
+    """The ground shows in more rows and columns than any mark, though a mark may cover more."""
+    step = max(1, max(pixels.shape[:2]) // 200)
+    sample = np.ascontiguousarray(pixels[::step, ::step])
+
+    def spread(color: NDArray[np.int16]) -> float:
+        alike = np.abs(sample - color).max(axis=2) <= _LEVELS / 2 + 2
+        reach = (alike.mean(axis=0) > 0.02).mean() * (alike.mean(axis=1) > 0.02).mean()
+        return float(reach + 0.25 * alike.mean() + 0.25 * color.min() / 255)
+
+    return max(common_colors(sample.reshape(-1, 3), 0.04) or [np.full(3, 255, np.int16)], key=spread)
+
+
+def common_colors(colors: Pixels, least_share: float) -> list[NDArray[np.int16]]:
+    """Of a list of colours, those that make up this share, commonest first."""
+    codes = (colors // _LEVELS).astype(np.int32) @ (1024, 32, 1)
+    counts = np.bincount(codes, minlength=1)
+    found = []
+    for code in np.argsort(-counts)[:12]:
+        if not counts[code] or (found and counts[code] < least_share * len(colors)):
+            break
+        found.append(np.median(colors[codes == code], axis=0).astype(np.int16))
+    return found
+
+
+def difference(a: Pixels, b: Pixels) -> Pixels:
+    return strongest(cv2.absdiff(a, b))
+
+
+def strongest(channels: NDArray) -> Pixels:
+    red, green, blue = cv2.split(channels)
+    return np.asarray(cv2.max(cv2.max(red, green), blue))
+
+
+def morphed(mask: Mask, operation: int, width: int, height: int) -> Mask:
+    """An even kernel would move the result, so its sides are made odd."""
+    kernel = np.ones((height | 1, width | 1), np.uint8)
+    return np.asarray(cv2.morphologyEx(mask.astype(np.uint8), operation, kernel)).astype(bool)
+
+
+def runs(flags: Mask) -> list[tuple[int, int]]:
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def box_mask(shape: tuple[int, ...], boxes: list[Box]) -> Mask:
+    mask = np.zeros(shape[:2], bool)
+    for box in boxes:
+        mask[slices(box)] = True
+    return mask
+
+
+def slices(box: Box) -> tuple[slice, slice]:
+    x0, y0 = (max(math.floor(edge), 0) for edge in box[:2])
+    x1, y1 = (max(math.ceil(edge), 0) for edge in box[2:])
+    return slice(y0, y1), slice(x0, x1)
+
+
+def shifted(box: Box, dx: float, dy: float) -> Box:
+    return Box(box.x0 + dx, box.y0 + dy, box.x1 + dx, box.y1 + dy)
+
+
+def swapped(box: Box) -> Box:
+    return Box(box.y0, box.x0, box.y1, box.x1)

@@ -1,0 +1,79 @@
+"""Finds a plot's marks once the interpreter knows where it lies: bars and boxes, areas, or curves."""
+
+from dataclasses import replace
+
+import cv2
+
+from figseek.geometry import Box
+from figseek.picture import Pixels
+from figseek.raster import lines
+from figseek.raster.areas import find_areas
+from figseek.raster.blocks import Rectangles, find_rectangles
+from figseek.raster.blocks.looks import look_of
+from figseek.raster.keys import key_beside
+from figseek.raster.leftover import data_ink, drawn_back
+from figseek.raster.surface import Mask, Surface, morphed, surface_of
+from figseek.scene import Key, Label, Marks, Search, Side, Traced
+
+_SURE_TEXT = 0.7
+_MOST_INK = 0.4  # the share that rectangles or areas must explain to be what the plot shows
+
+
+class PixelTracer:
+    def __init__(self, pixels: Pixels, labels: list[Label], rules: list[Box], em: float) -> None:
+        self._pixels, self._labels, self._rules, self._em = pixels, labels, rules, em
+
+    def key_beside(self, label: Label, side: Side) -> Key | None:
+        key = key_beside(self._pixels, label, side, self._labels)
+        if key and key.swatch:
+            inset = min(max(1, round(0.15 * min(key.box.width, key.box.height))), 3)
+            key.swatch = look_of(self._pixels, key.box.grown(-inset))
+        elif key and key.marker and key.marker.style.fill and not key.line:
+            key.swatch = replace(key.marker.style, stroke=None)  # a dot may stand for bars and areas too
+        return key
+
+    def trace(self, search: Search) -> Traced:
+        words = [label.box.grown(1) for label in self._labels if _is_text(label)]
+        window = search.reach.grown(4 + 0.5 * self._em)
+        surface = surface_of(self._pixels, window, search.plot, words + search.legends, self._em)
+        ink = data_ink(surface, search.reach, self._rules)
+        found = [
+            find_rectangles(surface, axis, floors, search.legends) for axis, floors in search.floors.items()
+        ]
+        rectangles = max(found, key=lambda each: each.worth, default=Rectangles(Marks(), 0)).marks
+        readings = [Marks(patches=find_areas(surface))] + [rectangles] * (
+            not _are_markers(rectangles, self._em)
+        )
+        left = [_left_over(ink, surface, marks) for marks in readings]
+        # An area can explain all that bars do, and a little more.
+        best = 1 if len(left) > 1 and left[1] < left[0] + 0.12 else 0
+        if left[best] > 1 - _MOST_INK and not search.only_filled:
+            return self._curves(search)
+        marks = readings[best]
+        if best and search.wants_lines:
+            over = self._curves(search).marks
+            marks.curves, marks.markers = over.curves, over.markers
+        return Traced(marks, _left_over(ink, surface, marks, lost_marks=True))
+
+    def _curves(self, search: Search) -> Traced:
+        marks = lines.trace(self._pixels, search.reach, self._labels, search.keys, search.legends)
+        return Traced(
+            marks, lines.unexplained(self._pixels, search.reach, self._labels, marks, search.legends)
+        )
+
+
+def _is_text(label: Label) -> bool:
+    return label.confidence > _SURE_TEXT and abs(label.angle) % 90 < 8 and any(map(str.isalnum, label.text))
+
+
+def _are_markers(marks: Marks, em: float) -> bool:
+    return all(max(block.box.width, block.box.height) < 1.5 * em for block in marks.blocks)
+
+
+def _left_over(ink: Mask, surface: Surface, marks: Marks, lost_marks: bool = False) -> float:
+    """The share of the ink that the marks leave. With `lost_marks`, only ink as thick as a bar counts."""
+    drawn = drawn_back(surface, marks)
+    left = ink & ~drawn
+    if lost_marks:
+        left = morphed(morphed(left, cv2.MORPH_CLOSE, 3, 3), cv2.MORPH_OPEN, 5, 5)
+    return float(left.sum() / ((ink | drawn).sum() or 1)) if drawn.any() else 1.0
