@@ -31,11 +31,17 @@ def command(
     count: Annotated[int, typer.Option(min=1, help="How many pictures.")] = 100,
     seed: Annotated[int, typer.Option(help="The same seed gives the same files.")] = 0,
     type: Annotated[list[str] | None, typer.Option(metavar="NAME,...", help=_TYPES)] = None,
-    format: Annotated[list[str] | None, typer.Option(metavar="NAME,...", help="png (if unset), jpeg, pdf.")] = None,
+    format: Annotated[
+        list[str] | None, typer.Option(metavar="NAME,...", help="png (if unset), jpeg, pdf.")
+    ] = None,
     look: Annotated[list[str] | None, typer.Option(metavar="NAME,...", help=_LOOKS)] = None,
-    csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw this table, not random data.")] = None,
+    csv: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw this table, not random data.")
+    ] = None,
     encoding: Annotated[str | None, typer.Option(help="Of a CSV file that is not Unicode.")] = None,
-    decimal: Annotated[Literal["point", "comma"] | None, typer.Option(help="The CSV file's decimal mark.")] = None,
+    decimal: Annotated[
+        Literal["point", "comma"] | None, typer.Option(help="The CSV file's decimal mark.")
+    ] = None,
     degraded: Annotated[
         float | None,
         typer.Option(
@@ -92,7 +98,9 @@ def command(
         spans=spans,
     )
     console, written = Console(stderr=True), write_folder(out, recipe, count, jobs=jobs)
-    for _ in track(written, "Drawing", count, console=console, transient=True, disable=not console.is_terminal):
+    for _ in track(
+        written, "Drawing", count, console=console, transient=True, disable=not console.is_terminal
+    ):
         pass
     write_sheets(out, sheets)
     tell(f"Wrote {count:,} {'picture' if count == 1 else 'pictures'} with their truth to {out}")

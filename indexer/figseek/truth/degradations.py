@@ -4,7 +4,9 @@ from typing import Literal, NamedTuple
 
 from figseek.errors import UsageError
 
-Degradation = Literal["rotation", "shear", "edge", "blur", "blur_angle", "noise", "downscale", "jpeg", "threshold"]
+Degradation = Literal[
+    "rotation", "shear", "edge", "blur", "blur_angle", "noise", "downscale", "jpeg", "threshold"
+]
 Levels = dict[Degradation, float]
 Span = tuple[float, float]
 
@@ -39,3 +41,20 @@ def parse_span(name: Degradation, text: str) -> Span:
         flag = name.replace("_", "-")
         raise UsageError(f"--{flag} takes a number or LOW:HIGH from {least:g} to {most:g}, not {text!r}")
     return levels[0], levels[-1]
+
+
+def parse_sweep(text: str) -> tuple[Degradation, list[float]]:
+    """A degradation's name for its usual levels, or NAME=LEVEL,LEVEL,..."""
+    given, _, listed = text.partition("=")
+    sweepable = [name for name, limits in DEGRADATIONS.items() if limits.sweep]
+    name = next((name for name in sweepable if name == given), None)
+    if name is None:
+        raise UsageError(f"cannot sweep {given!r}: choose from {', '.join(sweepable)}")
+    (least, most), usual = DEGRADATIONS[name]
+    try:
+        levels = [float(level) for level in (listed.split(",") if listed else usual)]
+    except ValueError:
+        levels = []
+    if not levels or not all(least <= level <= most for level in levels):
+        raise UsageError(f"the levels of {name} are numbers from {least:g} to {most:g}, not {listed!r}")
+    return name, levels

@@ -97,4 +97,6 @@ def _encoded(pixels: Pixels, levels: Levels) -> tuple[bytes, str]:
         if "threshold" not in levels:
             return file.getvalue(), "jpg"
         image = Image.open(file)
-    return png(np.asarray(image.convert("L")) >= levels["threshold"] if "threshold" in levels else pixels), "png"
+    return png(
+        np.asarray(image.convert("L")) >= levels["threshold"] if "threshold" in levels else pixels
+    ), "png"

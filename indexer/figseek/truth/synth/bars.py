@@ -24,7 +24,9 @@ def draw_bars(plot: Plot) -> None:
     lanes = 1 if chart.stacked else len(chart.series)
     lane = dice.uniform(0.45, 0.9) / lanes
     width = lane * (dice.choice([1, 1, 0.8]) if lanes > 1 else 1)
-    thickness = plot.box.length(int(chart.horizontal)) * width / (plot.scales["x"].high - plot.scales["x"].low)
+    thickness = (
+        plot.box.length(int(chart.horizontal)) * width / (plot.scales["x"].high - plot.scales["x"].low)
+    )
     printed = printed and _values_fit(plot, thickness / (width if lanes == 1 and not chart.stacked else 1))
     plot.value_axis_shown = not (printed and not chart.stacked and dice.chance(0.4))
     if chart.variant == "3d":
@@ -131,7 +133,10 @@ def _beyond(plot: Plot, end: XY, value: float) -> tuple[XY, XY]:
     gap = 0.3 * plot.look.size * (1 if value >= 0 else -1)
     if plot.chart.horizontal:
         return (end[0] + gap + plot.depth[0], end[1]), LEFT if value >= 0 else RIGHT
-    return (end[0] + plot.depth[0] / 2, end[1] - gap + plot.depth[1] * (value >= 0)), BOTTOM if value >= 0 else TOP
+    return (
+        end[0] + plot.depth[0] / 2,
+        end[1] - gap + plot.depth[1] * (value >= 0),
+    ), BOTTOM if value >= 0 else TOP
 
 
 def _values_fit(plot: Plot, room: float) -> bool:

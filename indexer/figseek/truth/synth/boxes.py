@@ -21,7 +21,9 @@ def draw_boxes(plot: Plot) -> None:
     plot.set_y_scale([*ends, outlier_top])
     draw_backdrop(plot)
     lane = dice.uniform(0.35, 0.85) / len(chart.series)
-    drawer = _BoxDrawer(plot, lane * (0.85 if chart.series[1:] else 1), outlier_top * (outlier_top > max(ends)))
+    drawer = _BoxDrawer(
+        plot, lane * (0.85 if chart.series[1:] else 1), outlier_top * (outlier_top > max(ends))
+    )
     by_category = len(chart.series) == 1 and dice.chance(0.35)
     paints = _paints(plot, len(plot.labels) if by_category else len(chart.series))
     for number, series in enumerate(chart.series):

@@ -52,7 +52,9 @@ class Canvas:
     def line(self, part: str, outline: Iterable[XY | Arc], paint: Paint, series: int | None = None) -> None:
         self.add(Shape(part, list(outline), paint, False, series))
 
-    def polygon(self, part: str, outline: Iterable[XY | Arc], paint: Paint, series: int | None = None) -> None:
+    def polygon(
+        self, part: str, outline: Iterable[XY | Arc], paint: Paint, series: int | None = None
+    ) -> None:
         self.add(Shape(part, list(outline), paint, True, series))
 
     def backdrop(self, part: str, box: Box, paint: Paint) -> None:

@@ -116,9 +116,13 @@ def _draw_headline(plot: Plot) -> None:
     large = replace(look.font(1.5, look.title_weight), family=dice.choice([look.family, "stix"]))
     if dice.chance(0.7):
         at = extent.x0, extent.y0 - 1.2 * look.size
-        canvas.write(small.wrap(prose(dice, 1), extent.width), at, small, "other", BOTTOM_LEFT, color=grey(120))
+        canvas.write(
+            small.wrap(prose(dice, 1), extent.width), at, small, "other", BOTTOM_LEFT, color=grey(120)
+        )
     title = large.wrap(plot.chart.title or "", extent.width)
-    canvas.write(title, (extent.x0, canvas.extent.y0 - look.size), large, "title", BOTTOM_LEFT, color=look.ink)
+    canvas.write(
+        title, (extent.x0, canvas.extent.y0 - look.size), large, "title", BOTTOM_LEFT, color=look.ink
+    )
     note = small.wrap(f"{dice.choice(['Source', 'Note'])}: {prose(dice, dice.randint(1, 2))}", extent.width)
     canvas.write(note, (extent.x0, extent.y1 + 1.4 * look.size), small, "other", TOP_LEFT, color=grey(130))
 

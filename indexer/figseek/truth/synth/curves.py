@@ -35,7 +35,9 @@ def draw_lines(plot: Plot) -> None:
         series.dashed = bool(dash)
         plot.canvas.line("curve", _place(plot, series), pen, number)
         _draw_points(plot, number, markers[number] if marked else None)
-        plot.add_key(series, pen.stroke, Key(series.name, line=pen, marker=markers[number] if marked else None))
+        plot.add_key(
+            series, pen.stroke, Key(series.name, line=pen, marker=markers[number] if marked else None)
+        )
     if look.legend == "direct" and not chart.y2_axis:
         _label_ends(plot)
     if dice.chance(0.6 * look.print_chance):
@@ -69,13 +71,17 @@ def draw_areas(plot: Plot) -> None:
     for number, (series, paint) in enumerate(zip(chart.series, plot.fills(len(spans)), strict=True)):
         paint = replace(paint, opacity=0.5 if see_through else 1)
         xs = [plot.x_of(point, index) for index, point in enumerate(series.points)]
-        lower, upper = ([plot.at(x, span[end]) for x, span in zip(xs, spans[number], strict=True)] for end in (0, 1))
+        lower, upper = (
+            [plot.at(x, span[end]) for x, span in zip(xs, spans[number], strict=True)] for end in (0, 1)
+        )
         for point, position in zip(series.points, upper, strict=True):
             point.position = position
         floor = lower[::-1] if chart.stacked and number else [lower[-1], lower[0]]
         plot.canvas.polygon("area", upper + floor, paint, number)
         if topped:
-            plot.canvas.line("curve", upper, Paint(stroke=darker(paint.fill or BLACK, 0.2), width=1.2), number)
+            plot.canvas.line(
+                "curve", upper, Paint(stroke=darker(paint.fill or BLACK, 0.2), width=1.2), number
+            )
         plot.add_key(series, paint.fill, Key(series.name, paint))
     draw_axes(plot)
 
@@ -125,7 +131,9 @@ def _markers(plot: Plot, radius: float) -> list[Marker]:
     for number in range(len(plot.chart.series)):
         shape, color = shapes[number % len(shapes)], _ink(plot, number)
         hollow = shape in STROKED_MARKERS or dice.chance(hollow_chance)
-        markers.append((shape, radius, Paint(inside, color) if hollow else Paint(color, BLACK if edged else None)))
+        markers.append(
+            (shape, radius, Paint(inside, color) if hollow else Paint(color, BLACK if edged else None))
+        )
     return markers
 
 

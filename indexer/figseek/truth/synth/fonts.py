@@ -101,5 +101,7 @@ def _operators(outline: GlyphPath) -> str:
             start, control, end = points
             points = np.array([start, (start + 2 * control) / 3, (end + 2 * control) / 3, end])
         given = points[1:] if len(points) > 1 else points
-        operators.append(" ".join(f"{v:.3f}" for v in given.ravel()) + {1: " m", 2: " l", 4: " c"}[len(points)])
+        operators.append(
+            " ".join(f"{v:.3f}" for v in given.ravel()) + {1: " m", 2: " l", 4: " c"}[len(points)]
+        )
     return " ".join(operators)

@@ -51,7 +51,9 @@ def _fill(chart: Chart, dice: Dice, xs: Sequence[Sequence[str | float]], rows: S
     digits = dice.choice([2, 3, 3]) if chart.x_axis.scale == "category" else 4
     places = digits - 1 - math.floor(math.log10(max(abs(row).max() for row in rows)))
     for name, x_row, row in zip(names, xs, rows, strict=False):
-        ys = [float(f"{y:.3g}") if chart.y_axis.scale == "log" else round(float(y), places) + 0.0 for y in row]
+        ys = [
+            float(f"{y:.3g}") if chart.y_axis.scale == "log" else round(float(y), places) + 0.0 for y in row
+        ]
         points = [Point(x=x, y=y) for x, y in zip(x_row, ys, strict=True)]
         chart.series.append(Series(name=name if len(rows) > 1 else None, points=points))
 
@@ -81,7 +83,9 @@ def _bars(chart: Chart, top: float, dice: Dice) -> None:
     random = dice.arrays()
     base = random.uniform(dice.choice([0.04, 0.2, 0.6]), 1, len(labels))
     base = np.sort(base ** dice.choice([1, 2]))[:: dice.choice([1, -1, -1])] if dice.chance(0.3) else base
-    rows = [top * (0.02 + base) * random.uniform(dice.choice([0.3, 0.7]), 0.98, len(labels)) for _ in range(count)]
+    rows = [
+        top * (0.02 + base) * random.uniform(dice.choice([0.3, 0.7]), 0.98, len(labels)) for _ in range(count)
+    ]
     if chart.stacked:
         rows = [100 * row / sum(rows) if chart.y_axis.unit == "%" else row / count for row in rows]
     elif dice.chance(0.1):
@@ -162,7 +166,10 @@ def _scatter(chart: Chart, top: float, dice: Dice) -> None:
     length = max(4, round(dice.magnitude(7, 400) / count**0.8))
     grid = np.array(_numeric_xs(chart, dice, 200))
     pattern = dice.weighted({"trend": 5, "clusters": 3, "cloud": 2, "regular": 2})
-    form, noise = dice.choice(["straight", "straight", "rise", "decay", "growth", "bell"]), dice.uniform(0.03, 0.2)
+    form, noise = (
+        dice.choice(["straight", "straight", "rise", "decay", "growth", "bell"]),
+        dice.uniform(0.03, 0.2),
+    )
     xs, rows = [], []
     for _ in range(count):
         t = random.beta(dice.uniform(0.8, 3), dice.uniform(1, 4), length)
@@ -173,7 +180,11 @@ def _scatter(chart: Chart, top: float, dice: Dice) -> None:
             y = random.beta(dice.uniform(1, 3), 3, length)
         else:
             t = np.linspace(0.03, 1, min(length, 20)) if pattern == "regular" else t
-            y = 0.2 + 0.7 * _curve(form, t, dice) + random.normal(0, noise / (1 + 2 * (pattern == "regular")), len(t))
+            y = (
+                0.2
+                + 0.7 * _curve(form, t, dice)
+                + random.normal(0, noise / (1 + 2 * (pattern == "regular")), len(t))
+            )
         xs.append([float(f"{x:.4g}") for x in np.interp(t, np.linspace(0, 1, len(grid)), grid)])
         rows.append(top * abs(y))
     rows = [r - top / 2 for r in rows] if dice.chance(0.15) else _sometimes_log(chart, rows, dice, 0.1)

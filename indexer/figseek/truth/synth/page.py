@@ -21,7 +21,9 @@ def add_page(artwork: Artwork, dice: Dice) -> tuple[Box, str, str]:
     top = figure.y0 - dice.uniform(18, 30) - 1.2 * font.size * (above.count("\n") + 1)
     _write(canvas, above, left, top, font)
     subject = next((chart.y_axis.title for chart in artwork.charts if chart.y_axis.title), phrase(dice, 3))
-    caption = f"{dice.choice(['Figure {}:', 'Figure {}.', 'Fig. {}.']).format(number)} {subject}. {prose(dice, 1)}"
+    caption = (
+        f"{dice.choice(['Figure {}:', 'Figure {}.', 'Fig. {}.']).format(number)} {subject}. {prose(dice, 1)}"
+    )
     small = Font(font.family, 9)
     _write(canvas, small.wrap(caption, width), left, figure.y1 + dice.uniform(9, 18), small)
     _write(canvas, font.wrap(prose(dice, dice.randint(6, 16)), width), left, canvas.extent.y1 + 24, font)

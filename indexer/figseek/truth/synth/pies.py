@@ -88,7 +88,9 @@ def _draw_sides(plot: Plot, wedges: list[_Wedge], height: float) -> None:
                 rims.append((0, [top, _backwards(top._replace(center=(cx, cy + height)))], wedge))
     for _, outline, wedge in sorted(cuts, key=lambda cut: cut[0]) + rims:
         edge = BLACK if wedge.paint.stroke == BLACK else None
-        plot.canvas.polygon("wedge-side", outline, Paint(darker(wedge.paint.fill or BLACK, 0.35), edge, 0.6), 0)
+        plot.canvas.polygon(
+            "wedge-side", outline, Paint(darker(wedge.paint.fill or BLACK, 0.35), edge, 0.6), 0
+        )
 
 
 def _state_values(plot: Plot, wedges: list[_Wedge]) -> None:
@@ -115,7 +117,9 @@ def _draw_labels(plot: Plot, wedges: list[_Wedge], hole: float, height: float) -
             plot.write(value, at, "data_value", CENTER, readable_on(wedge.paint.fill))
             value = ""
         if name or value:
-            outside.append((wedge, joint.join(filter(None, [name, value])), "data_label" if name else "data_value"))
+            outside.append(
+                (wedge, joint.join(filter(None, [name, value])), "data_label" if name else "data_value")
+            )
         if not named:
             plot.keys.append(Key(str(wedge.point.x), wedge.paint))
     _draw_outside(plot, outside, height)

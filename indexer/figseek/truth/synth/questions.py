@@ -23,7 +23,14 @@ def invent_questions(chart: Chart, dice: Dice) -> list[Json]:
         if abs(value_of(first) - value_of(second)) > lead:
             asked.append((op, f"Which category has the {word} value{of}?", first.x))
     if (difference := value_of(high) - value_of(low)) > 4 * lead:
-        asked.append(("difference", f"What is the difference{of} between {high.x} and {low.x}?", f"{difference:.6g}"))
+        asked.append(
+            ("difference", f"What is the difference{of} between {high.x} and {low.x}?", f"{difference:.6g}")
+        )
         a, b = dice.sample([low, high], 2)
-        asked.append(("compare", f"Is the value{of} for {a.x} greater than for {b.x}?", "yes" if a is high else "no"))
-    return [{"q": q, "a": str(a), "op": op, "by": "template"} for op, q, a in dice.sample(asked, min(3, len(asked)))]
+        asked.append(
+            ("compare", f"Is the value{of} for {a.x} greater than for {b.x}?", "yes" if a is high else "no")
+        )
+    return [
+        {"q": q, "a": str(a), "op": op, "by": "template"}
+        for op, q, a in dice.sample(asked, min(3, len(asked)))
+    ]

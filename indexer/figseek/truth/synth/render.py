@@ -43,7 +43,9 @@ class _PageWriter:
     def write(self, canvas: Canvas) -> None:
         steps = [f"1 0 0 -1 {numbers(-self.box.x0, self.box.y1)} cm"]
         steps += [f"q {self._operators(item)} Q" for item in canvas.items]
-        self.document.xref_set_key(self.page.xref, "Contents", self._stream("<<>>", "\n".join(steps).encode()))
+        self.document.xref_set_key(
+            self.page.xref, "Contents", self._stream("<<>>", "\n".join(steps).encode())
+        )
         kinds = [
             f"/{kind}<<{' '.join(f'/{name} {definition}' for definition, name in names.items())}>>"
             for kind, names in self.resources.items()

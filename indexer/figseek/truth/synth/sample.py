@@ -38,7 +38,11 @@ def make_sample(recipe: Recipe, index: int) -> Sample:
         page, number, caption = add_page(artwork, dice)
         outlined = dice.chance(_OUTLINED_CHANCE)
         content, suffix = render_pdf(canvas, page, outline_figure_text=outlined), "pdf"
-        clean, matrix, size = render_pixels(canvas, page, _PAGE_SCALE), _onto(page, 1), (page.width, page.height)
+        clean, matrix, size = (
+            render_pixels(canvas, page, _PAGE_SCALE),
+            _onto(page, 1),
+            (page.width, page.height),
+        )
         tags = ["outlined-text"] * outlined
     else:
         dpi = dice.choice(_DPI)
@@ -60,7 +64,9 @@ def make_sample(recipe: Recipe, index: int) -> Sample:
         kind=artwork.kind,
         number=number,
         caption=caption,
-        tags=list(dict.fromkeys([*artwork.tags, format, *tags, "degraded" if recipe.degrades(index) else "clean"])),
+        tags=list(
+            dict.fromkeys([*artwork.tags, format, *tags, "degraded" if recipe.degrades(index) else "clean"])
+        ),
         degradations=levels,
         texts=[place.text(words) for words in canvas.words if words.role],
         components=[place.component(shape) for shape in canvas.shapes],
@@ -70,6 +76,8 @@ def make_sample(recipe: Recipe, index: int) -> Sample:
     for record, chart, chart_tags in zip(gold, artwork.charts, artwork.chart_tags, strict=False):
         record["tags"] += dict.fromkeys(chart_tags)
         record["questions"] = invent_questions(chart, recipe.dice(index, "questions"))
+    if caption:
+        gold[0]["figures"] = [{name: gold[0][name] for name in ("page", "number", "caption", "bbox")}]
     return Sample(content, clean, truth, gold)
 
 
@@ -91,6 +99,8 @@ def _figure(truth: Truth) -> Figure:
         caption=truth.caption,
         bbox=truth.bbox,
         kind=truth.kind,
-        texts=[Text(text=text.text, bbox=text.bbox, angle=text.angle, role=text.role) for text in truth.texts],
+        texts=[
+            Text(text=text.text, bbox=text.bbox, angle=text.angle, role=text.role) for text in truth.texts
+        ],
         charts=truth.charts,
     )

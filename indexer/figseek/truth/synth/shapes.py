@@ -54,7 +54,9 @@ class Shape:
     box: Box = field(init=False)
 
     def __post_init__(self) -> None:
-        self.points = [p for part in self.outline for p in (part.points() if isinstance(part, Arc) else [part])]
+        self.points = [
+            p for part in self.outline for p in (part.points() if isinstance(part, Arc) else [part])
+        ]
         self.box = Box.around(self.points)
 
     def moved(self, dx: float, dy: float) -> "Shape":

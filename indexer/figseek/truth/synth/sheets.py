@@ -31,7 +31,9 @@ def _cell(folder: Path, truth: Truth) -> Image.Image:
     with Image.open(folder / (truth.clean if truth.file.endswith(".pdf") else truth.file)) as picture:
         source = tuple(edge * truth.clean_scale for edge in truth.bbox)
         size = round((x1 - x0) * scale), round((y1 - y0) * scale)
-        cell = picture.convert("RGB").transform(size, Image.Transform.EXTENT, source, Image.Resampling.BICUBIC)
+        cell = picture.convert("RGB").transform(
+            size, Image.Transform.EXTENT, source, Image.Resampling.BICUBIC
+        )
     pen = ImageDraw.Draw(cell)
 
     def at(point: XY) -> XY:
@@ -43,7 +45,9 @@ def _cell(folder: Path, truth: Truth) -> Image.Image:
         for arc in component.arcs:
             pen.line([at(point) for point in _along(arc)], _VECTOR_COLOR)
     for text in truth.texts:
-        pen.polygon([at(corner) for corner in text.quad], outline=_ROLE_COLORS.get(text.role.split("_")[0], "gray"))
+        pen.polygon(
+            [at(corner) for corner in text.quad], outline=_ROLE_COLORS.get(text.role.split("_")[0], "gray")
+        )
     for point in (point for chart in truth.charts for series in chart.series for point in series.points):
         if point.position:
             pen.circle(at(point.position), 1.5, _POINT_COLOR)

@@ -97,7 +97,9 @@ def _rows(text: str) -> tuple[list[Row], str]:
     splits = {delimiter: _split(text, delimiter) for delimiter in "\t;|,"}
 
     def agreement(delimiter: str) -> int:
-        return max(Counter(len(cells) for _, cells in splits[delimiter] if len(cells) > 1).values(), default=0)
+        return max(
+            Counter(len(cells) for _, cells in splits[delimiter] if len(cells) > 1).values(), default=0
+        )
 
     delimiter = max(splits, key=agreement)
     used = sorted({index for _, cells in splits[delimiter] for index, cell in enumerate(cells) if cell})
@@ -125,7 +127,9 @@ def _decimal_mark(cells: list[tuple[int, str]], delimiter: str) -> DecimalMark:
             return "comma" if point is None else "point"
     for line, cell, point, comma in readings:
         if point != comma and delimiter != ",":
-            raise _Fault(f"line {line}: {cell!r} may be {point:g} or {comma:g}: give --decimal point or comma")
+            raise _Fault(
+                f"line {line}: {cell!r} may be {point:g} or {comma:g}: give --decimal point or comma"
+            )
     return "point"
 
 
@@ -136,7 +140,9 @@ def _value(cell: str, line: int, mark: DecimalMark) -> float | None:
     if value is None:
         raise _Fault(f"line {line}: {cell[:40]!r} is not a number with a decimal {mark}")
     if value and not (math.isfinite(value) and _MAGNITUDES[0] <= abs(value) <= _MAGNITUDES[1]):
-        raise _Fault(f"line {line}: {cell[:40]!r} is not between {_MAGNITUDES[0]:g} and {_MAGNITUDES[1]:g} in size")
+        raise _Fault(
+            f"line {line}: {cell[:40]!r} is not between {_MAGNITUDES[0]:g} and {_MAGNITUDES[1]:g} in size"
+        )
     return value
 
 
@@ -163,10 +169,14 @@ def _table(path: str, text: str, decimal: DecimalMark | None) -> Table:
         raise _Fault(f"the table has {len(rows):,} rows; the limit is {MAX_ROWS:,}")
     if any(names[1:]) and not names[-1]:
         line = next(line for line, cells in rows if cells[-1])
-        raise _Fault(f"line {line} has more cells than the header: name the column, or quote cells with {delimiter!r}")
+        raise _Fault(
+            f"line {line} has more cells than the header: name the column, or quote cells with {delimiter!r}"
+        )
     labels = [cells[0] for _, cells in rows]
     numeric = all(map(_is_number, labels))
-    mark = decimal or _decimal_mark([(line, c) for line, cells in rows for c in cells[not numeric :]], delimiter)
+    mark = decimal or _decimal_mark(
+        [(line, c) for line, cells in rows for c in cells[not numeric :]], delimiter
+    )
     columns = [[_value(cells[i], line, mark) for line, cells in rows] for i in range(1, len(names))]
     filled = [index for index, column in enumerate(columns) if any(value is not None for value in column)]
     if not filled:

@@ -24,7 +24,9 @@ def fitting_types(table: Table, asked: Sequence[str]) -> list[str]:
             raise UsageError(f"{table.path} cannot be drawn as {name}: {obstacle}")
     fitting = list(asked) or [name for name in _OF_ROWS if not _obstacle(table, name)]
     if not fitting:
-        raise UsageError(f"{table.path} cannot be drawn: {_obstacle(table, 'bar')}; try --type histogram or box")
+        raise UsageError(
+            f"{table.path} cannot be drawn: {_obstacle(table, 'bar')}; try --type histogram or box"
+        )
     return fitting
 
 
@@ -36,7 +38,10 @@ def _obstacle(table: Table, name: str) -> str | None:
         return None if enough else f"it takes at least {_LEAST_SAMPLE} values in each column"
     needs = [
         (name in _OF_ROWS + _ONLY_IF_ASKED, "that is not a chart"),
-        (few or (table.xs and name in ("line", "scatter", "area")), f"it has more than {_MOST_CATEGORIES} labels"),
+        (
+            few or (table.xs and name in ("line", "scatter", "area")),
+            f"it has more than {_MOST_CATEGORIES} labels",
+        ),
         (name != "scatter" or table.xs, "its first column is not numbers"),
         (name not in ("line", "area") or rows > 1, "it has only one row"),
         (not (round_ or name in ("area", "heatmap")) or None not in values, "values are missing"),

@@ -124,11 +124,15 @@ class Placement:
     def _line(self, start: XY, end: XY, width: float) -> TrueLine:
         # A stroke's area scales like any other, so what shear adds to its length it takes from its width.
         stretch = math.dist(self.exact(start), self.exact(end)) / math.dist(start, end)
-        return TrueLine(start=self.point(start), end=self.point(end), width=round(width * self._area / stretch, 2))
+        return TrueLine(
+            start=self.point(start), end=self.point(end), width=round(width * self._area / stretch, 2)
+        )
 
     def _arc(self, arc: Arc, width: float) -> TrueArc:
         directions, (long, short), _ = np.linalg.svd(self._linear * (arc.rx, arc.ry))
-        angle = 0 if math.isclose(long, short) else math.degrees(math.atan2(-directions[1, 0], directions[0, 0]))
+        angle = (
+            0 if math.isclose(long, short) else math.degrees(math.atan2(-directions[1, 0], directions[0, 0]))
+        )
         start, middle, end = (self.point(arc.at(arc.start + share * arc.sweep)) for share in (0, 0.5, 1))
         return TrueArc(
             start=start,

@@ -8,7 +8,7 @@ from figseek.truth.synth.colors import BLACK, WHITE
 from figseek.truth.synth.compose import Artwork
 from figseek.truth.synth.dice import Dice
 from figseek.truth.synth.looks import Look
-from figseek.truth.synth.negatives import diagrams, maps, photos, print_matter, surfaces
+from figseek.truth.synth.negatives import diagrams, maps, photos, print_matter, schematics, surfaces
 from figseek.truth.synth.shapes import Paint
 
 Drawer = Callable[[Canvas, Look, Dice], None]
@@ -23,13 +23,27 @@ SUBJECTS: dict[str, tuple[Kind, dict[Drawer, float]]] = {
             diagrams.network: 2,
             diagrams.nested_blocks: 1.5,
             diagrams.arcs: 0.7,
-            diagrams.venn: 1,
+            diagrams.venn: 1.3,
+            schematics.apparatus: 2.5,
+            schematics.architecture: 1.5,
+            schematics.molecules: 0.7,
+            schematics.phylogeny: 1,
+            schematics.tracks: 0.8,
         },
     ),
     "plot3d": ("plot3d", {surfaces.surface: 3, surfaces.cloud: 2}),
-    "photo": ("photo", {photos.scene: 3, photos.micrograph: 2, photos.blot: 1}),
+    "photo": ("photo", {photos.scene: 3, photos.specimen: 1.5, photos.micrograph: 2, photos.blot: 1}),
     "table": ("other", {print_matter.table: 1}),
-    "text": ("other", {print_matter.paragraphs: 3, print_matter.listing: 2, print_matter.screenshot: 1.5}),
+    "text": (
+        "other",
+        {
+            print_matter.paragraphs: 3,
+            print_matter.listing: 2,
+            print_matter.screenshot: 1.5,
+            print_matter.formulae: 1,
+            print_matter.alignment: 0.7,
+        },
+    ),
     "map": ("other", {maps.region_map: 1}),
 }
 

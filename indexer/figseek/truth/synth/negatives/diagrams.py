@@ -1,85 +1,33 @@
 """Flow charts, trees, networks, block diagrams and Venn diagrams."""
 
-import math
-from dataclasses import replace
 from itertools import combinations, pairwise
 
-from figseek.geometry import XY, Box
+from figseek.geometry import Box
 from figseek.truth.synth.canvas import BOTTOM, TOP, Canvas
-from figseek.truth.synth.colors import BLACK, WHITE, grey, lighter, readable_on
+from figseek.truth.synth.colors import BLACK, lighter
 from figseek.truth.synth.dice import Dice
 from figseek.truth.synth.looks import Look
-from figseek.truth.synth.shapes import Arc, Outline, Paint, rounded_box
+from figseek.truth.synth.negatives.drafter import Drafter, sized
+from figseek.truth.synth.shapes import Arc, Paint
 from figseek.truth.synth.vocabulary import NOUNS, phrase
 
 _SYMBOLS = ["S", "NP", "VP", "PP", "N", "V", "x1", "x2", "h", "q0", "A", "B", "C", "1", "2", "3", "+"]
 
 
-class _Drafter:
-    """Draws nodes and links in one style."""
-
-    def __init__(self, canvas: Canvas, look: Look, dice: Dice) -> None:
-        self.canvas, self.font, self.dice = canvas, look.font(), dice
-        self.pen = Paint(stroke=dice.choice([BLACK, BLACK, look.color(0)]), width=dice.magnitude(0.5, 1.8))
-        self.pen = replace(self.pen, stroke=BLACK) if look.monochrome else self.pen
-        tinted = [lighter(color, dice.choice([0, 0.6, 0.6])) for color in look.colors[: dice.randint(1, 4)]]
-        self.fills = dice.choice([[WHITE], [WHITE], [WHITE, grey(200)], tinted, tinted])
-        self.headed = dice.chance(0.75)
-
-    def node(self, box: Box, form: str, text: str) -> None:
-        (x, y), fill = box.center, self.dice.choice(self.fills)
-        outlines: dict[str, Outline] = {
-            "box": [*box.corners],
-            "round": rounded_box(box, 6),
-            "ellipse": [Arc((x, y), box.width / 2, box.height / 2)],
-            "diamond": [(x, box.y0 - 4), (box.x1 + 4, y), (x, box.y1 + 4), (box.x0 - 4, y)],
-            "drum": [Arc((x, box.y0), box.width / 2, 4, 90, 540), Arc((x, box.y1), box.width / 2, 4, 270, -180)],
-        }
-        if form in outlines:
-            self.canvas.polygon("node", outlines[form], replace(self.pen, fill=fill))
-        color = readable_on(fill) if form in outlines else BLACK
-        self.canvas.write(self.font.wrap(text, box.width), (x, y), self.font, color=color)
-
-    def link(self, points: list[XY]) -> None:
-        self.canvas.line("link", points, replace(self.pen, dash=(3, 2) if self.dice.chance(0.07) else ()))
-        if self.headed:
-            (x0, y0), (x, y) = points[-2:]
-            turn, size = math.atan2(y - y0, x - x0), 4 + 2 * self.pen.width
-            barbs = [(x - size * math.cos(turn + a), y - size * math.sin(turn + a)) for a in (-0.4, 0.4)]
-            self.canvas.polygon("arrowhead", [(x, y), *barbs], Paint(self.pen.stroke))
-
-    def join(self, a: Box, b: Box, route: str) -> None:
-        (ax, ay), (bx, by) = a.center, b.center
-        if route == "elbow" and a.overlap(b, 0) < 0 and a.overlap(b, 1) < 0:
-            start, end = (a.y1, b.y0) if by > ay else (a.y0, b.y1)
-            self.link([(ax, start), (ax, (start + end) / 2), (bx, (start + end) / 2), (bx, end)])
-            return
-        (x0, y0), (x1, y1) = _rim(a, b.center), _rim(b, a.center)
-        bend = self.dice.uniform(-1, 1) * (route == "curved")
-        steps = [(t, bend * t * (1 - t)) for t in ([i / 12 for i in range(13)] if bend else [0, 1])]
-        self.link([(x0 + t * (x1 - x0) + s * (y1 - y0), y0 + t * (y1 - y0) - s * (x1 - x0)) for t, s in steps])
-
-
-def _rim(box: Box, towards: XY) -> XY:
-    dx, dy = towards[0] - box.center[0], towards[1] - box.center[1]
-    share = 0.5 / (max(abs(dx) / box.width, abs(dy) / box.height) or 1)
-    return box.center[0] + share * dx, box.center[1] + share * dy
-
-
-def _sized(x: float, y: float, width: float, height: float) -> Box:
-    return Box(x, y, x, y).grown(width / 2, height / 2)
-
-
 def flow_chart(canvas: Canvas, look: Look, dice: Dice) -> None:
-    drafter, columns = _Drafter(canvas, look, dice), dice.randint(1, 5)
+    drafter, columns = Drafter(canvas, look, dice), dice.randint(1, 5)
     rows = dice.randint(3 if columns < 3 else 1, 6)
     width, height = look.size * dice.uniform(4.5, 10), look.size * dice.uniform(1.8, 4.5)
     step = width + dice.uniform(12, 45), height + dice.uniform(14, 40)
     cells = [(c, r) for r in range(rows) for c in range(columns)]
-    cells = sorted(dice.sample(cells, max(3, round(len(cells) * dice.uniform(0.5, 1)))), key=lambda c: c[::-1])
+    cells = sorted(
+        dice.sample(cells, max(3, round(len(cells) * dice.uniform(0.5, 1)))), key=lambda c: c[::-1]
+    )
     slack = dice.choice([0, 0, 10])
     boxes = [
-        _sized(c * step[0] + dice.uniform(-slack, slack), r * step[1], width, height * dice.choice([1, 1, 1.3]))
+        sized(
+            c * step[0] + dice.uniform(-slack, slack), r * step[1], width, height * dice.choice([1, 1, 1.3])
+        )
         for c, r in cells
     ]
     route = dice.choice(["elbow", "elbow", "straight", "curved"])
@@ -96,7 +44,7 @@ def flow_chart(canvas: Canvas, look: Look, dice: Dice) -> None:
 
 
 def tree(canvas: Canvas, look: Look, dice: Dice) -> None:
-    drafter, form = _Drafter(canvas, look, dice), dice.choice(["bare", "bare", "bare", "box", "ellipse"])
+    drafter, form = Drafter(canvas, look, dice), dice.choice(["bare", "bare", "bare", "box", "ellipse"])
     drafter.headed = dice.chance(0.25)
     sideways, route = dice.chance(0.2), dice.choice(["straight", "straight", "elbow"])
     names = dice.choice([_SYMBOLS, _SYMBOLS, NOUNS])
@@ -108,33 +56,41 @@ def tree(canvas: Canvas, look: Look, dice: Dice) -> None:
         fertile = row < depth and leaves < 12 and (row < 1 or dice.chance(0.75))
         children = [grow(row + 1) for _ in range(dice.choice([1, 2, 2, 2, 3]) + (not row))] if fertile else []
         leaves += not children
-        place = Box.union(children).center[sideways] if children else leaves * look.size * (2.2 if sideways else 5)
+        place = (
+            Box.union(children).center[sideways]
+            if children
+            else leaves * look.size * (2.2 if sideways else 5)
+        )
         x, y = (row * (level + width), place) if sideways else (place, row * level)
-        box = _sized(x, y, width, height)
+        box = sized(x, y, width, height)
         for child in children:
             if route == "straight" and not sideways:
                 drafter.link([(x, box.y1), (child.center[0], child.y0)])
             else:
                 drafter.join(box, child, route)
-        drafter.node(box, form if children or names is NOUNS else "bare", dice.choice(names if children else NOUNS))
+        drafter.node(
+            box, form if children or names is NOUNS else "bare", dice.choice(names if children else NOUNS)
+        )
         return box
 
     grow(0)
 
 
 def network(canvas: Canvas, look: Look, dice: Dice) -> None:
-    drafter, size = _Drafter(canvas, look, dice), look.size * dice.uniform(1, 3)
+    drafter, size = Drafter(canvas, look, dice), look.size * dice.uniform(1, 3)
     if dice.chance(0.4):
         gap, counts = dice.uniform(50, 90), [dice.randint(1, 6) for _ in range(dice.randint(3, 5))]
         layers = [
-            [_sized(gap * column, 1.7 * size * (row - count / 2), size, size) for row in range(count)]
+            [sized(gap * column, 1.7 * size * (row - count / 2), size, size) for row in range(count)]
             for column, count in enumerate(counts)
         ]
         boxes = [box for layer in layers for box in layer]
         pairs = [(a, b) for left, right in pairwise(layers) for a in left for b in right if dice.chance(0.8)]
     else:
         cells = dice.sample([(x, y) for x in range(6) for y in range(4)], dice.randint(5, 20))
-        boxes = [_sized(55 * x + dice.uniform(0, 22), 55 * y + dice.uniform(0, 22), size, size) for x, y in cells]
+        boxes = [
+            sized(55 * x + dice.uniform(0, 22), 55 * y + dice.uniform(0, 22), size, size) for x, y in cells
+        ]
         pairs = [(a, b) for a, b in combinations(boxes, 2) if dice.chance(0.8 - a.distance(b) / 160)]
     route, named = dice.choice(["straight", "straight", "curved"]), size > 1.6 * look.size
     for a, b in pairs:
@@ -146,7 +102,7 @@ def network(canvas: Canvas, look: Look, dice: Dice) -> None:
 
 
 def nested_blocks(canvas: Canvas, look: Look, dice: Dice) -> None:
-    drafter, form = _Drafter(canvas, look, dice), dice.choice(["box", "box", "round"])
+    drafter, form = Drafter(canvas, look, dice), dice.choice(["box", "box", "round"])
 
     def divide(box: Box, depth: int) -> None:
         axis = int(box.width < 2 * box.height) if dice.chance(0.8) else dice.randrange(2)
@@ -171,14 +127,18 @@ def nested_blocks(canvas: Canvas, look: Look, dice: Dice) -> None:
 
 def arcs(canvas: Canvas, look: Look, dice: Dice) -> None:
     """Rows of words with links above them."""
-    drafter, pitch, form = _Drafter(canvas, look, dice), 5 * look.size, dice.choice(["bare", "bare", "box"])
+    drafter, pitch, form = Drafter(canvas, look, dice), 5 * look.size, dice.choice(["bare", "bare", "box"])
     for row in range(dice.randint(1, 3)):
         y, count = 110 * row, dice.randint(5, 9)
         for index in range(count):
-            drafter.node(_sized(index * pitch, y + look.size, 0.9 * pitch, 1.6 * look.size), form, dice.choice(NOUNS))
+            drafter.node(
+                sized(index * pitch, y + look.size, 0.9 * pitch, 1.6 * look.size), form, dice.choice(NOUNS)
+            )
             reach = dice.choice([step for step in (-3, -2, -1, 1, 2) if 0 <= index + step < count])
             start, sweep = (270, 180) if reach > 0 else (90, -180)
-            arc = Arc(((index + reach / 2) * pitch, y), abs(reach) * pitch / 2 - 3, 18 * abs(reach), start, sweep)
+            arc = Arc(
+                ((index + reach / 2) * pitch, y), abs(reach) * pitch / 2 - 3, 18 * abs(reach), start, sweep
+            )
             drafter.link(arc.points())
 
 
@@ -188,9 +148,13 @@ def venn(canvas: Canvas, look: Look, dice: Dice) -> None:
     angles = [90 * (count == 2) + 360 * i / count for i in range(count)]
     filled, worded = dice.chance(0.7), dice.chance(0.8)
     for index, angle in enumerate(angles if filled else []):
-        canvas.polygon("set", [Arc(orbit.at(angle), radius, radius * tall)], Paint(look.color(index), opacity=0.45))
+        canvas.polygon(
+            "set", [Arc(orbit.at(angle), radius, radius * tall)], Paint(look.color(index), opacity=0.45)
+        )
     pen = Paint(stroke=BLACK, width=dice.uniform(0.6, 2.5))
     for angle in angles if not filled or dice.chance(0.6) else []:
         canvas.polygon("set", [Arc(orbit.at(angle), radius, radius * tall)], pen)
     for x, y in [(0, 0), *map(orbit.at, angles)] if worded else []:
-        canvas.write(dice.choice([str(dice.randint(2, 900)), phrase(dice, 1)]), (1.6 * x, 1.6 * y), look.font(1.3))
+        canvas.write(
+            dice.choice([str(dice.randint(2, 900)), phrase(dice, 1)]), (1.6 * x, 1.6 * y), look.font(1.3)
+        )

@@ -22,7 +22,11 @@ def region_map(canvas: Canvas, look: Look, dice: Dice) -> None:
     scheme, colors = dice.choice(["plain", "political", "shaded"]), dice.choice(COLOR_MAPS)
     plain = dice.choice([grey(215), WHITE, (235, 228, 200), (200, 225, 180)])
     fills = [dice.choice([WHITE, WHITE, (175, 210, 235)])] + [
-        {"plain": plain, "political": lighter(look.color(i), 0.4), "shaded": map_color(colors, dice.random())}[scheme]
+        {
+            "plain": plain,
+            "political": lighter(look.color(i), 0.4),
+            "shaded": map_color(colors, dice.random()),
+        }[scheme]
         for i in range(regions.max())
     ]
     pixels = np.array(fills, np.uint8)[regions]
@@ -33,8 +37,12 @@ def region_map(canvas: Canvas, look: Look, dice: Dice) -> None:
     towns, named, roads = [town for town in towns if land[town[::-1]]], dice.chance(0.6), dice.chance(0.3)
     for index, (x, y) in enumerate(towns):
         if roads:
-            route = np.array([x, y]) + np.cumsum(dice.arrays().normal(dice.arrays().normal(0, 4, 2), 3, (12, 2)), 0)
-            canvas.line("road", map(tuple, np.clip(route, 0, (width, height))), Paint(stroke=look.color(index % 2)))
+            route = np.array([x, y]) + np.cumsum(
+                dice.arrays().normal(dice.arrays().normal(0, 4, 2), 3, (12, 2)), 0
+            )
+            canvas.line(
+                "road", map(tuple, np.clip(route, 0, (width, height))), Paint(stroke=look.color(index % 2))
+            )
         radius = 1.5 if named else dice.uniform(1.5, 5)
         canvas.polygon("town", [Arc((x, y), radius, radius)], Paint(look.color(index % 2)))
         canvas.write(phrase(dice, 1) * named, (x + 3, y), look.font(0.65), anchor=LEFT)

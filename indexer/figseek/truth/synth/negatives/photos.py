@@ -22,6 +22,19 @@ def scene(canvas: Canvas, look: Look, dice: Dice) -> None:
     draw_panels(canvas, look, dice, _scene)
 
 
+def specimen(canvas: Canvas, look: Look, dice: Dice) -> None:
+    """A thing on a plain ground, as in a radiograph or a catalogue."""
+    ground = dice.choice([0, 0, 255, 255, dice.uniform(60, 230)])
+
+    def paint(dice: Dice, width: int, height: int) -> Field:
+        ys, xs = np.mgrid[-1 : 1 : height * 1j, -1 : 1 : width * 1j]
+        reach = dice.uniform(0.7, 1) + dice.uniform(0.02, 0.25) * fractal(dice, width, height, 0.5)
+        cover = np.clip(dice.magnitude(5, 60) * (reach - np.hypot(xs, ys)), 0, 1)[..., None]
+        return (ground + cover * (_scene(dice, width, height) - ground)).astype(np.float32)
+
+    draw_panels(canvas, look, dice, paint)
+
+
 def micrograph(canvas: Canvas, look: Look, dice: Dice) -> None:
     stain = dice.weighted({"fluorescence": 2, "histology": 2, "electron": 2})
     draw_panels(canvas, look, dice, lambda dice, width, height: _cells(dice, width, height, stain))
@@ -33,8 +46,21 @@ def blot(canvas: Canvas, look: Look, dice: Dice) -> None:
         bands = np.zeros((height, 36 * lanes), np.float32)
         for lane in range(lanes):
             center = 36 * lane + 18, height // 2 + dice.randint(-2, 2)
-            cv2.ellipse(bands, center, (14, dice.randint(1, 5)), dice.uniform(-4, 4), 0, 360, dice.uniform(30, 300), -1)
-        light = dice.uniform(170, 240) - cv2.GaussianBlur(bands, (0, 0), 2) + 7 * fractal(dice, 36 * lanes, height, 0.8)
+            cv2.ellipse(
+                bands,
+                center,
+                (14, dice.randint(1, 5)),
+                dice.uniform(-4, 4),
+                0,
+                360,
+                dice.uniform(30, 300),
+                -1,
+            )
+        light = (
+            dice.uniform(170, 240)
+            - cv2.GaussianBlur(bands, (0, 0), 2)
+            + 7 * fractal(dice, 36 * lanes, height, 0.8)
+        )
         box = Box(0, row * (0.7 * height + 6), 25 * lanes, row * (0.7 * height + 6) + 0.7 * height)
         canvas.add(Bitmap(box, _eight_bit(np.dstack([255 - light if dark else light] * 3))))
         canvas.write(phrase(dice, 1), (-6, box.center[1]), look.font(), anchor=RIGHT)
@@ -52,8 +78,12 @@ def draw_panels(canvas: Canvas, look: Look, dice: Dice, painter: Painter) -> Non
         box = Box(x, y, x + width, y + height)
         canvas.add(Bitmap(box, _eight_bit(painter(dice, width, height))))
         if labelled:
-            canvas.write(chr(ord("A") + index), (x + 4, y + 4), look.font(1.3, "bold"), anchor=TOP_LEFT, color=ink)
-            canvas.line("scale-bar", [(box.x1 - 28, box.y1 - 7), (box.x1 - 7, box.y1 - 7)], Paint(None, ink, 2))
+            canvas.write(
+                chr(ord("A") + index), (x + 4, y + 4), look.font(1.3, "bold"), anchor=TOP_LEFT, color=ink
+            )
+            canvas.line(
+                "scale-bar", [(box.x1 - 28, box.y1 - 7), (box.x1 - 7, box.y1 - 7)], Paint(None, ink, 2)
+            )
 
 
 def _eight_bit(image: Field) -> Pixels:
@@ -65,15 +95,35 @@ def _scene(dice: Dice, width: int, height: int) -> Field:
     hue, saturation = dice.random(), dice.choice([0, 0.4, 0.7, 0.9])
     image = np.full((height, width, 3), from_hue(hue, saturation / 2, dice.uniform(0.3, 1)), np.float32)
     horizon = dice.choice([0, 0, 0.4]) * height
-    for size in sorted((dice.magnitude(0.015, 0.45) * width for _ in range(dice.randint(15, 120))), reverse=True):
+    for size in sorted(
+        (dice.magnitude(0.015, 0.45) * width for _ in range(dice.randint(15, 120))), reverse=True
+    ):
         color = from_hue(dice.gauss(hue + 0.4, 0.15), saturation * dice.random(), dice.uniform(0.05, 0.95))
         center = round(dice.uniform(0, width)), round(dice.uniform(horizon + size / 2, height))
-        cv2.ellipse(image, center, (round(size), round(size * dice.random()) + 1), dice.uniform(0, 180), 0, 360, color, -1)
+        cv2.ellipse(
+            image,
+            center,
+            (round(size), round(size * dice.random()) + 1),
+            dice.uniform(0, 180),
+            0,
+            360,
+            color,
+            -1,
+        )
     ys, xs = np.mgrid[:height, :width].astype(np.float32)
     wobble, grain = (fractal(dice, width, height, roughness) for roughness in (0.65, dice.uniform(0.6, 0.95)))
-    reach = dice.uniform(1, 9)
-    warped = cv2.remap(image, xs + reach * wobble, ys + reach * grain, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REFLECT)
-    return (warped * (1 + 0.12 * wobble + 0.16 * grain)[..., None]).astype(np.float32)
+    reach = dice.magnitude(0.3, 9)
+    warped = cv2.remap(
+        image, xs + reach * wobble, ys + reach * grain, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REFLECT
+    )
+    textured = warped * (1 + dice.uniform(0, 0.25) * grain)[..., None]
+    # Skies, and what is out of focus, are smooth.
+    soft = cv2.resize(cv2.resize(warped, (9, 9), interpolation=cv2.INTER_AREA), (width, height))
+    focus = (
+        fractal(dice, width, height, 0.4) + dice.uniform(-0.5, 2) + 4 * np.minimum(ys - horizon, 0) / height
+    )
+    sharp = np.clip(3 * focus, 0, 1)[..., None]
+    return ((soft + sharp * (textured - soft)) * (1 + 0.12 * wobble)[..., None]).astype(np.float32)
 
 
 def _cells(dice: Dice, width: int, height: int, stain: str) -> Field:
@@ -84,7 +134,9 @@ def _cells(dice: Dice, width: int, height: int, stain: str) -> Field:
         first, second = (np.array(c) for c in dice.sample([(255, 30, 30), (30, 255, 60), (40, 60, 255)], 2))
         image = nuclei * first + body**3 * second
     elif stain == "histology":
-        image = (245 - body * np.array([dice.uniform(10, 70), 150, dice.uniform(60, 150)])) * (1 - 0.55 * nuclei)
+        image = (245 - body * np.array([dice.uniform(10, 70), 150, dice.uniform(60, 150)])) * (
+            1 - 0.55 * nuclei
+        )
     else:
         image = np.repeat(40 + 150 * body + dice.uniform(-70, 90) * nuclei, 3, axis=2)
     return image.astype(np.float32)

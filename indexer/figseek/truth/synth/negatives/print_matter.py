@@ -21,6 +21,7 @@ _STATEMENTS = [
     "{} ← {}[i] // next",
     "end",
 ]
+_TERMS = ["x", "p({} | {})", "∑ w f(x)", "{}  {}", "log n", "0   1   0", "α + β", "{}"]
 
 
 def table(canvas: Canvas, look: Look, dice: Dice) -> None:
@@ -41,7 +42,9 @@ def table(canvas: Canvas, look: Look, dice: Dice) -> None:
             canvas.backdrop("row", Box(0, row * height, edges[-1], (row + 1) * height), Paint(fill))
         font = look.font(weight="regular" if row else look.title_weight)
         for x, text in zip(edges, texts, strict=False):
-            canvas.write(text, (x + look.size, (row + 0.5) * height), font, anchor=LEFT, color=readable_on(fill))
+            canvas.write(
+                text, (x + look.size, (row + 0.5) * height), font, anchor=LEFT, color=readable_on(fill)
+            )
     for row in (0, 1, rows) if ruling == "book" else range(rows + 1):
         canvas.line("rule", [(0, row * height), (edges[-1], row * height)], pen)
     for x in edges if ruling == "grid" else []:
@@ -57,7 +60,9 @@ def paragraphs(canvas: Canvas, look: Look, dice: Dice) -> None:
         for line in font.wrap(prose(dice, dice.randint(2, 4)), width).split("\n"):
             if dice.chance(marked):
                 x = dice.uniform(0, 0.6) * font.width(line)
-                canvas.backdrop("highlight", Box(x, y - 2, x + dice.uniform(2, 7) * look.size, y + look.size), mark)
+                canvas.backdrop(
+                    "highlight", Box(x, y - 2, x + dice.uniform(2, 7) * look.size, y + look.size), mark
+                )
             canvas.write(line, (0, y), font, anchor=TOP_LEFT)
             y += leading
         if ruled:
@@ -74,6 +79,47 @@ def listing(canvas: Canvas, look: Look, dice: Dice) -> None:
         canvas.write(line, (1.5 * look.size * indent, y), weight, anchor=LEFT)
         canvas.write(f"{row + 1}:" * numbered, (-2.5 * look.size, y), font, anchor=LEFT)
         indent = indent + 1 if line.endswith((":", "then", "do")) else max(0, indent - dice.chance(0.5))
+
+
+def formulae(canvas: Canvas, look: Look, dice: Dice) -> None:
+    """Rows of terms, fractions and bracketed matrices."""
+    font, pen, y = replace(look.font(weight="italic"), family="stix"), Paint(stroke=BLACK, width=0.6), 0.0
+    for _ in range(dice.randint(1, 5)):
+        x, tallest = 0.0, 1
+        for _ in range(dice.randint(2, 6)):
+            lines = [
+                dice.choice(_TERMS).format(*dice.sample(NOUNS, 2)) for _ in range(dice.choice([1, 1, 2, 4]))
+            ]
+            box = Box(x, y, x + max(map(font.width, lines)), y).grown(3, 0.65 * font.size * len(lines))
+            canvas.write("\n".join(lines), box.center, font)
+            if len(lines) == 2:
+                canvas.line("rule", [(box.x0, y), (box.x1, y)], pen)
+            for edge, tip in ((box.x0, box.x0 + 3), (box.x1, box.x1 - 3)) if len(lines) > 2 else ():
+                canvas.line("bracket", [(tip, box.y0), (edge, box.y0), (edge, box.y1), (tip, box.y1)], pen)
+            canvas.write(dice.choice("=+−→×"), (box.x1 + font.size, y), font)
+            x, tallest = box.x1 + 2.3 * font.size, max(tallest, len(lines))
+        y += font.size * (3.2 + 0.7 * tallest)
+
+
+def alignment(canvas: Canvas, look: Look, dice: Dice) -> None:
+    """Rows of letters, with the columns that agree shaded."""
+    font, length, y = replace(look.font(0.8), family="courier"), dice.randint(25, 60), 0.0
+    names, letters, step = (
+        dice.sample(NOUNS, dice.randint(2, 7)),
+        dice.choice(["ACGT-", "ADEFGHIKLMNPRSTVY"]),
+        font.width("A"),
+    )
+    for _ in range(dice.randint(1, 3)):
+        for start in dice.sample(range(length - 3), dice.randint(0, 12)):
+            shaded = Box(
+                start * step, y - 2, (start + dice.randint(1, 3)) * step, y + 1.2 * font.size * len(names)
+            )
+            canvas.backdrop("highlight", shaded, Paint(lighter(look.color(dice.randrange(3)), 0.4)))
+        for name in names:
+            canvas.write(name, (-10 * step, y), font, anchor=TOP_LEFT)
+            canvas.write("".join(dice.choices(letters, k=length)), (0, y), font, anchor=TOP_LEFT)
+            y += 1.2 * font.size
+        y += 1.5 * font.size
 
 
 def screenshot(canvas: Canvas, look: Look, dice: Dice) -> None:

@@ -67,7 +67,10 @@ def surface(canvas: Canvas, look: Look, dice: Dice) -> None:
         spread = np.hypot(xs - dice.random(), ys - dice.random()) / dice.magnitude(0.12, 0.9)
         zs += dice.uniform(-0.6, 1) * np.exp(-(spread**2))
     zs = (zs - zs.min()) / np.ptp(zs)
-    colors, form = "Greys" if look.monochrome else dice.choice(COLOR_MAPS), dice.choice(["smooth", "tiled", "wire"])
+    colors, form = (
+        "Greys" if look.monochrome else dice.choice(COLOR_MAPS),
+        dice.choice(["smooth", "tiled", "wire"]),
+    )
     for i, j in sorted(np.ndindex(count - 1, count - 1), key=lambda cell: cube.nearness(*cell)):
         corners = [cube.at(xs[c], ys[c], zs[c]) for c in ((i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1))]
         color = map_color(colors, 0.15 + 0.85 * zs[i, j])
@@ -76,7 +79,11 @@ def surface(canvas: Canvas, look: Look, dice: Dice) -> None:
 
 
 def cloud(canvas: Canvas, look: Look, dice: Dice) -> None:
-    cube, random, form = _Cube(canvas, look, dice), dice.arrays(), dice.weighted({"dots": 3, "stems": 1, "path": 1.5})
+    cube, random, form = (
+        _Cube(canvas, look, dice),
+        dice.arrays(),
+        dice.weighted({"dots": 3, "stems": 1, "path": 1.5}),
+    )
     for index in range(dice.randint(1, 4)):
         count, pen = dice.randint(6, 14 if form == "stems" else 70), Paint(stroke=look.color(index))
         if form == "path":

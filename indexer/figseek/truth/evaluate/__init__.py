@@ -1,0 +1,1 @@
+"""Scores a reader against a labelled folder."""
