@@ -7,6 +7,7 @@ from scipy.spatial import KDTree
 
 from figseek.geometry import Box
 from figseek.picture import Pixels
+from figseek.raster.lines.leftover import unexplained
 from figseek.raster.lines.pieces import Pieces
 from figseek.raster.lines.plot import look_at_plot
 from figseek.raster.lines.series import (
@@ -24,6 +25,8 @@ from figseek.raster.markers.shapes import Points
 from figseek.raster.markers.spots import Spots
 from figseek.raster.markers.view import View
 from figseek.scene import Curve, Key, Label, Marker, Marks, Style
+
+__all__ = ["trace", "unexplained"]
 
 DASHES = ((), (4, 2), (1, 2), (4, 2, 1, 2))  # in widths, for each pattern that the network tells apart
 

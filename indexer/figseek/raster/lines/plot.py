@@ -34,17 +34,21 @@ class Plot:
         return np.maximum(ridge, np.float32(0.7) * (inked | self.text | ~self.open))
 
 
+def text_size_of(labels: list[Label], plot: Box) -> float:
+    """What a plot's marks are sized by. Without text, what would suit the plot."""
+    sizes = [label.size for label in labels] or [max(plot.width, plot.height) / 35]
+    return max(float(np.median(sizes)), 1)
+
+
 def look_at_plot(
     pixels: Pixels, box: Box, labels: list[Label], keys: list[Key], covered: list[Box]
 ) -> Plot | None:
     box = box.intersection(Box(0, 0, pixels.shape[1], pixels.shape[0]))
     if min(box.width, box.height) < 8:
         return None
-    text_size = (
-        float(np.median([label.size for label in labels])) if labels else max(box.width, box.height) / 35
-    )
+    text_size = text_size_of(labels, box)
     paper = commonest_color(pixels[int(box.y0) : int(box.y1), int(box.x0) : int(box.x1)])
-    view = look_at(pixels, box.grown(SURROUND * text_size), fitting_zoom(box, max(text_size, 1)), paper)
+    view = look_at(pixels, box.grown(SURROUND * text_size), fitting_zoom(box, text_size), paper)
     hidden = view.mask([*covered, *(key.box.grown(2) for key in keys)])
     # OCR takes some markers for letters, and some dashes for punctuation.
     words = [label.box for label in labels if label.confidence > SURE_TEXT and _is_text(label.text)]

@@ -12,6 +12,7 @@ from figseek.raster.markers.view import Floats
 
 LEAST_HEAT = 0.2
 VALLEY = 0.85  # of the lower crest; anything deeper parts two curves
+FLANK = 0.7  # of the heat beside it: a pixel with less lies on the side or past the end of a ridge
 STEEP_RUN = 7  # pixels in one column
 
 
@@ -66,9 +67,19 @@ def _column_runs(heat: Floats) -> NDArray[np.int64]:
     above = np.maximum(np.maximum(padded[:-6], padded[1:-5]), padded[2:-4])
     below = np.maximum(np.maximum(padded[6:], padded[5:-1]), padded[4:-2])
     valley = (heat < VALLEY * np.minimum(above, below)) & (heat <= padded[2:-4]) & (heat <= padded[4:-2])
-    ridge = ((heat > LEAST_HEAT) & ~valley).T
-    starts = ridge & ~np.pad(ridge, ((0, 0), (1, 0)))[:, :-1]
-    return (starts.cumsum().reshape(ridge.shape) * ridge).T
+    sides = np.pad(heat, ((0, 0), (1, 1)))
+    left, right = sides[:, :-2], sides[:, 2:]
+    valley &= np.minimum(left, right) > FLANK * heat  # not a ripple along a steep ridge
+    ridge = (heat > LEAST_HEAT) & ~valley
+    runs = _numbered(ridge)
+    crested = np.zeros(runs.max() + 1, bool)
+    crested[runs[ridge & (heat > FLANK * np.maximum(left, right))]] = True
+    return _numbered(crested[runs])
+
+
+def _numbered(ridge: NDArray[np.bool_]) -> NDArray[np.int64]:
+    starts = ridge & ~np.pad(ridge, ((1, 0), (0, 0)))[:-1]
+    return starts.T.cumsum().reshape(ridge.T.shape).T * ridge
 
 
 def _centre_line(xs: NDArray, middles: NDArray, tops: NDArray, bottoms: NDArray) -> Points:

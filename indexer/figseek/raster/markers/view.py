@@ -20,6 +20,7 @@ STRIDE = 16
 MARGIN = 8  # of plain paper round the part, as the network's border is less sure
 TEXT_SIZES = (10, 21)  # the network knows marks in the sizes that go with such text
 MOST_PIXELS = 450_000
+DARK_PAPER = 110  # the network is shown the negative of such a picture
 HEATS = 3
 SHAPE = slice(0, len(SHAPES))
 HOLLOW, LOG_SIZE = len(SHAPES), len(SHAPES) + 1
@@ -104,7 +105,9 @@ def look_at(pixels: Pixels, box: Box, zoom: float, paper: Floats) -> View:
     below, right = (MARGIN + -(length + 2 * MARGIN) % STRIDE for length in part.shape[:2])
     padded = cv2.copyMakeBorder(part, MARGIN, below, MARGIN, right, cv2.BORDER_CONSTANT, value=paper.tolist())
     colors = padded.astype(np.float32)
-    cells = _network().run(None, {"darkness": 1 - colors.transpose(2, 0, 1)[None] / 255})[0][0]
+    light = colors.transpose(2, 0, 1)[None] / 255
+    darkness = light if paper.mean() < DARK_PAPER else 1 - light
+    cells = _network().run(None, {"darkness": darkness})[0][0]
     heats = 1 / (1 + np.exp(-cells[: 4 * HEATS].clip(-20, 20)))
     heats = (
         heats.reshape(HEATS, 2, 2, *cells.shape[1:])

@@ -1,0 +1,96 @@
+"""The ink of a plot that is left when its marks are drawn back."""
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from figseek.geometry import XY, Box
+from figseek.picture import Pixels
+from figseek.raster.lines.plot import text_size_of
+from figseek.raster.markers.view import commonest_color
+from figseek.scene import Label, Marks
+
+Plane = NDArray[np.uint8]
+
+INK = 48  # the least contrast, in any channel
+BACKDROP = 100  # a wide area with less contrast is a band or a shaded range
+RULED = 0.8  # of the plot's side: a grid line, dashes closed
+# In text sizes.
+EDGE = 0.55  # ticks may reach so far into the plot
+DASH_GAP = 0.8
+SLACK = 0.16
+WIDE = 0.7
+LONGEST_SIDE = 700  # pixels
+
+
+def unexplained(pixels: Pixels, plot: Box, labels: list[Label], marks: Marks, covered: list[Box]) -> float:
+    """The share of the plot's ink, grids and text apart, that no mark accounts for.
+
+    Ink is counted by its outline, so that a thin line which was missed weighs as much as a thick one.
+    """
+    size = text_size_of(labels, plot)
+    inner = plot.grown(-EDGE * size).intersection(Box(0, 0, pixels.shape[1], pixels.shape[0]))
+    if min(inner.width, inner.height) < 4:
+        return 0
+    left, top, right, bottom = map(int, inner)
+    zoom = min(1, LONGEST_SIDE / max(inner.width, inner.height))
+    ink = _ink(pixels[top:bottom, left:right], zoom, size * zoom)
+    sheet = _Sheet(ink.shape, (left, top), zoom, SLACK * size + 1)
+    for box in [*covered, *(label.box for label in labels)]:
+        sheet.fill(box.corners)
+    outline = (ink > cv2.erode(ink, np.ones((3, 3), np.uint8))) & (sheet.plane == 0)
+    sheet.draw(marks)
+    return float((outline & (sheet.plane == 0)).sum() / max(outline.sum(), 1))
+
+
+def _ink(part: Pixels, zoom: float, size: float) -> Plane:
+    contrast = cv2.absdiff(part, np.full_like(part, commonest_color(part))).max(axis=2)
+    if zoom < 1:
+        contrast = cv2.resize(contrast, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA)
+    wide = cv2.morphologyEx(contrast, cv2.MORPH_OPEN, np.ones((_odd(WIDE * size),) * 2, np.uint8))
+    contrast = cv2.subtract(contrast, np.where(wide < BACKDROP, wide, 0).astype(np.uint8))
+    ink = (contrast > INK).astype(np.uint8)
+    return ink & ~_ruled(contrast, size) & ~_ruled(np.ascontiguousarray(contrast.T), size).T
+
+
+def _ruled(contrast: Plane, size: float) -> Plane:
+    """The pixels of thin level lines across the plot, where nothing darker is drawn over them."""
+    closed = cv2.morphologyEx(contrast, cv2.MORPH_CLOSE, np.ones((1, _odd(DASH_GAP * size)), np.uint8))
+    closed = cv2.dilate(closed, np.ones((3, 1), np.uint8))  # a scan's lines waver
+    strength = np.sort(closed, axis=1)[:, [round((1 - RULED) * closed.shape[1]), closed.shape[1] // 2]]
+    ruled = (strength[:, :1] > INK / 2).astype(np.uint8)
+    thin = ruled > cv2.morphologyEx(ruled, cv2.MORPH_OPEN, np.ones((_odd(WIDE * size), 1), np.uint8))
+    return (thin & (contrast < 1.3 * strength[:, 1:] + INK / 2)).astype(np.uint8)
+
+
+def _odd(length: float) -> int:
+    return max(5, int(length) | 1)
+
+
+class _Sheet:
+    """Marks drawn a little larger than they are."""
+
+    def __init__(self, shape: tuple[int, ...], origin: XY, zoom: float, slack: float) -> None:
+        self.plane = np.zeros(shape, np.uint8)
+        self._origin, self._zoom, self._slack = origin, zoom, slack
+
+    def _inward(self, points: list[XY]) -> NDArray[np.int32]:
+        return ((np.array(points) - self._origin) * self._zoom).astype(np.int32)
+
+    def stroke(self, points: list[XY], width: float = 0, closed: bool = False) -> None:
+        thickness = max(2, round((width + 2 * self._slack) * self._zoom))
+        cv2.polylines(self.plane, [self._inward(points)], closed, 1, thickness)
+
+    def fill(self, points: list[XY]) -> None:
+        cv2.fillPoly(self.plane, [self._inward(points)], 1)
+        self.stroke(points, closed=True)
+
+    def draw(self, marks: Marks) -> None:
+        for curve in marks.curves:
+            self.stroke(curve.points, curve.style.width)
+        for rule in marks.rules:
+            self.stroke([rule.box[:2], rule.box[2:]], rule.style.width)
+        for patch in marks.patches:
+            self.fill(patch.points)
+        for box in [*(block.box for block in marks.blocks), *(marker.box for marker in marks.markers)]:
+            self.fill(box.corners)
