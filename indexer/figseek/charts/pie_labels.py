@@ -51,17 +51,27 @@ def attach_labels(slices: list[Slice], others: list[Box], texts: Texts, marks: M
     near = [
         label
         for label in texts.free
-        if (distance := label.box.distance(box)) < reach and all(distance <= label.box.distance(o) for o in others)
+        if (distance := label.box.distance(box)) < reach
+        and all(distance <= label.box.distance(o) for o in others)
     ]
     leaders = [c.points for c in marks.curves] + [[r.box[:2], r.box[2:]] for r in marks.rules]
     blocks = [block for lines in paragraphs(near, gap=0.65) for block in _one_wedge_each(lines)]
     parsed = [(lines, *split_label(joined(lines).text)) for lines in blocks]
     for wanted_name in (True, False):
         open_slices = [part for part in slices if not (part.name if wanted_name else part.numbers)]
-        offers = [each for each in parsed if (bool(each[1]) if wanted_name else each[2]) and texts.is_free(each[0][0])]
+        offers = [
+            each
+            for each in parsed
+            if (bool(each[1]) if wanted_name else each[2]) and texts.is_free(each[0][0])
+        ]
         if not open_slices or not offers:
             continue
-        costs = np.array([[_cost(part.wedge, joined(lines), numbers, leaders) for lines, _, numbers in offers] for part in open_slices])
+        costs = np.array(
+            [
+                [_cost(part.wedge, joined(lines), numbers, leaders) for lines, _, numbers in offers]
+                for part in open_slices
+            ]
+        )
         for row, column in zip(*linear_sum_assignment(np.minimum(costs, _UNFIT)), strict=True):
             if costs[row, column] < _UNFIT:
                 _take(open_slices[row], *offers[column], texts)
@@ -73,7 +83,9 @@ def _one_wedge_each(lines: list[Label]) -> list[list[Label]]:
     marked = [index for index, line in enumerate(lines) if "%" in line.text]
     if len(marked) < 2:
         return [lines]
-    cuts = marked[1:] if marked[0] == 0 and marked[-1] < len(lines) - 1 else [index + 1 for index in marked[:-1]]
+    cuts = (
+        marked[1:] if marked[0] == 0 and marked[-1] < len(lines) - 1 else [index + 1 for index in marked[:-1]]
+    )
     return [lines[start:end] for start, end in zip([0, *cuts], [*cuts, len(lines)], strict=True)]
 
 
@@ -120,7 +132,9 @@ def _cost(wedge: Wedge, label: Label, numbers: list[Number], leaders: list[list[
         distance, angle = _polar(wedge, tip or inner_end)
         distance = min(distance, _polar(wedge, (inner_end[0], min(max(y, box.y0), box.y1)))[0])
     off_middle = abs((angle - wedge.start - wedge.sweep / 2 + 180) % 360 - 180)
-    cost = max(0, off_middle - wedge.sweep / 2) + 0.15 * off_middle + 25 * max(0, distance - 1.15) * wedge.tilt
+    cost = (
+        max(0, off_middle - wedge.sweep / 2) + 0.15 * off_middle + 25 * max(0, distance - 1.15) * wedge.tilt
+    )
     percent = next((number.value for number in numbers if number.unit == "%"), None)
     return cost + (min(20, 4 * abs(percent - wedge.sweep / 3.6)) - 10 if percent is not None else 0)
 
@@ -131,6 +145,7 @@ def _led_to(label: Label, start: XY, leaders: list[list[XY]], wedge: Wedge) -> X
         (math.dist(near, start), far)
         for points in leaders
         for near, far in ((points[0], points[-1]), (points[-1], points[0]))
-        if label.box.grown(0.9 * label.size).holds(near) and _polar(wedge, far)[0] < min(1.15, _polar(wedge, near)[0])
+        if label.box.grown(0.9 * label.size).holds(near)
+        and _polar(wedge, far)[0] < min(1.15, _polar(wedge, near)[0])
     ]
     return min(ends)[1] if ends else None

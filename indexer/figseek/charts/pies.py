@@ -70,7 +70,9 @@ def read_pie(pie: list[Wedge], others: list[Box], entries: list[Entry], texts: T
         doubts.add(0.5, f"No name was found for {counted(unnamed, 'wedge')}.")
     if len(names := [part.name for part in slices if part.name]) > len(set(names)):
         doubts.add(0.6, "Two wedges got the same name.")
-    title, letter = find_title(Box.union([box, *(b for part in slices for b in part.label_boxes)]), others, texts)
+    title, letter = find_title(
+        Box.union([box, *(b for part in slices for b in part.label_boxes)]), others, texts
+    )
     points = [
         Point(
             x=part.name or f"#{index + 1}",
@@ -102,22 +104,33 @@ def _values(
     allowed = 3 * slack + (4 if tilted else 1)
     for percent in (False, True):
         numbers = [next((n for n in part.numbers if (n.unit == "%") == percent), None) for part in slices]
-        known = [(number, share) for number, share in zip(numbers, shares, strict=True) if number and share > 0]
+        known = [
+            (number, share) for number, share in zip(numbers, shares, strict=True) if number and share > 0
+        ]
         if not known or (not percent and len(known) < max(2, len(slices) / 2)):
             continue
         per_share = median(number.value / share for number, share in known)
         per_share = 1 if abs(per_share - 1) < 0.04 or (percent and len(known) < 2) else per_share
         fits = [
-            bool(n and per_share > 0 and abs(n.value / per_share - share) <= allowed + 0.5 * n.step / per_share)
+            bool(
+                n and per_share > 0 and abs(n.value / per_share - share) <= allowed + 0.5 * n.step / per_share
+            )
             for n, share in zip(numbers, shares, strict=True)
         ]
         if sum(fits) <= len(known) / 2:
-            doubts.add(0.6, "The printed values are not in proportion to the wedges; the wedges were measured.")
+            doubts.add(
+                0.6, "The printed values are not in proportion to the wedges; the wedges were measured."
+            )
             continue
         if misfits := len(known) - sum(fits):
-            doubts.add(0.75, f"{counted(misfits, 'printed value')} did not fit the wedge, which was measured instead.")
+            doubts.add(
+                0.75,
+                f"{counted(misfits, 'printed value')} did not fit the wedge, which was measured instead.",
+            )
         return [
-            (number.value, True) if number and fit else (shortest(share * per_share, slack * per_share), False)
+            (number.value, True)
+            if number and fit
+            else (shortest(share * per_share, slack * per_share), False)
             for number, share, fit in zip(numbers, shares, fits, strict=True)
         ], known[0][0].unit
     if tilted:

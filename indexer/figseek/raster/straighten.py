@@ -65,8 +65,8 @@ def _is_on_paper(grey: Pixels) -> bool:
 
 
 def _agrees(letters: Points, angle: float) -> bool:
-    """At a slight angle there is little to gain, and it is enough that the letters do not object."""
-    needed = AGREEMENT if abs(angle) > SLIGHT else 1 / AGREEMENT
+    """At a slight angle the letters have little to gain, and any gain is enough."""
+    needed = AGREEMENT if abs(angle) > SLIGHT else 1
     return _lined_up(letters, angle) > needed * _lined_up(letters, 0)
 
 
