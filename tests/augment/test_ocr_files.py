@@ -37,7 +37,7 @@ def test_added_words_lie_in_their_figure_in_the_files_units(tesseract, tmp_path)
     (page,) = OcrFile.read(write(PAPER, tmp_path / "out.xml", tesseract.alto)).pages
     with pymupdf.open(PAPER) as pdf:
         width, height = pdf[0].rect.br
-        caption = pdf[0].search_for("Figure 1. Puffin")[0]
+        caption = pdf[0].search_for("Figure 1.")[0]
     (description,) = [passage for passage in page.passages(width, height) if FACT in passage.text]
     assert Box(caption.x0, caption.y0 - 190, 295, caption.y0).contains(description.box)
 

@@ -93,7 +93,7 @@ def _turned(box: Box, quarters: int) -> Box:
 
 
 def description_lines(figure: Figure, angle: float, known: Sequence[Word] = ()) -> list[Line]:
-    """The description, small enough to fit in the figure and turned like its page. Nothing if `known` has it."""
+    """The description, sized to fit the figure and turned like its page. Nothing if `known` has it."""
     near, quarters = _within(figure, known), round(angle / 90)
     box = _turned(Box(*figure.bbox), quarters)
     opening = _letters(figure.description)[:_OPENING]

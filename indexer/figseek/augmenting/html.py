@@ -20,7 +20,7 @@ body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; font: 1.05rem/1.55 
 h1, h2, figure { font-family: system-ui, sans-serif; }
 h1, h2 { line-height: 1.2; }
 h2 { font-size: 1.2rem; margin-top: 2rem; }
-figure { margin: 1rem 0 2rem; padding: 1rem; border: 1px solid #8885; border-radius: .5rem; font-size: .9rem; }
+figure { margin: 1rem 0 2rem; padding: 1rem; border: 1px solid #8885; border-radius: 8px; font-size: 90%; }
 img, svg { display: block; margin: 1rem auto; max-width: min(100%, 34rem); }
 img { max-height: 24rem; }
 .caption { font-style: italic; }

@@ -117,7 +117,11 @@ class OcrFile:
             self._suit_browsers()
         tree = self.root.getroottree()
         if self.is_xml:
-            return etree.tostring(tree, encoding="UTF-8", xml_declaration=True) + b"\n"
+            doctype = None
+            if "XHTML" in (tree.docinfo.public_id or ""):  # libxml2 would add attributes of its own
+                doctype = tree.docinfo.doctype
+                tree.docinfo.clear()
+            return etree.tostring(tree, encoding="UTF-8", xml_declaration=True, doctype=doctype) + b"\n"
         return etree.tostring(tree, method="html", encoding="unicode").encode() + b"\n"
 
     def _suit_browsers(self) -> None:
