@@ -12,7 +12,7 @@ from figseek.export.plot import PALETTE, axis_title
 from figseek.export.table import column_name
 from figseek.library import Library, NotFound, Paper
 from figseek.model import TRUSTED, Axis, Chart, ChartType, Figure, Point, Series
-from figseek_web.wording import figure_name, paper_name
+from figseek_web.wording import paper_name
 
 MOST_SERIES = len(PALETTE)  # so that each has a colour of its own
 COLUMNS = ("paper", "year", "figure", "figure_id", "series", "x", "y", "x_title", "y_title", "confidence")
@@ -56,7 +56,7 @@ class Comparison:
                 type=_type_on_numbers(pick) if numeric else None,
                 points=[_placed(point, numeric) for point in pick.series.points],
             )
-            for pick, name in zip(self.picks, self._names(), strict=True)
+            for pick, name in zip(self.picks, self.names(), strict=True)
         ]
         x_axis = _shared([pick.chart.x_axis for pick in self.picks])
         return Chart(
@@ -95,15 +95,10 @@ class Comparison:
         )
         return csv_text([COLUMNS, *rows])
 
-    def _names(self) -> list[str]:
-        """Each series' own, unless two have the same."""
+    def names(self) -> list[str]:
+        """Each series' own. Where two have the same, their places in the list tell them apart."""
         names = [pick.name for pick in self.picks]
-        return [
-            name
-            if names.count(name) == 1
-            else f"{name} ({figure_name(pick.figure)}, {paper_name(pick.paper)})"
-            for pick, name in zip(self.picks, names, strict=True)
-        ]
+        return [name if names.count(name) == 1 else f"{name} ({n})" for n, name in enumerate(names, 1)]
 
 
 def compare(library: Library, keys: list[str]) -> Comparison:

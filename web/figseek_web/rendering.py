@@ -18,7 +18,6 @@ from figseek_web import wording
 from figseek_web.comparing import MOST_SERIES
 from figseek_web.site import site, url
 
-_LEAD = 20  # characters before a match
 _CAPTION_LABEL = re.compile(r"\s*(?:fig(?:ure)?\.?|chart|plate)\s*S?\d+(?:\.\d+)*(?!\w)\s*[.:|–—-]?\s*", re.I)
 
 
@@ -61,10 +60,10 @@ def without_label(caption: Highlight | str) -> Highlight:
     return _from(whole, label.end()) if label else whole
 
 
-def from_first_match(excerpt: Highlight) -> Highlight:
-    """So that the match shows in a card's two lines."""
+def from_first_match(excerpt: Highlight, lead: int) -> Highlight:
+    """Starts about `lead` characters before it, so that the match shows in a card's few lines."""
     first = excerpt.spans[0][0] if excerpt.spans else 0
-    cut = excerpt.text.rfind(" ", 0, max(first - _LEAD, 0)) + 1
+    cut = excerpt.text.rfind(" ", 0, max(first - lead, 0)) + 1
     return _from(excerpt, cut, "…") if cut else excerpt
 
 
