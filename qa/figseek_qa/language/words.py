@@ -38,7 +38,8 @@ _SIGN_KEYS = {
 _CARDINALS = "zero one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
 _ORDINALS = "zeroth first second third fourth fifth sixth seventh eighth ninth tenth".split()  # noqa: SIM905
 _TENS = {"twenty": 20, "thirty": 30, "forty": 40, "fifty": 50, "sixty": 60, "seventy": 70, "eighty": 80}
-_SPELLED = {word: n for n, word in enumerate(_CARDINALS)} | _TENS | {"ninety": 90, "fifteen": 15}
+SPELLED = {word: n for n, word in enumerate(_CARDINALS)} | _TENS | {"ninety": 90, "fifteen": 15}
+_LONGEST_REMEMBERED = 200  # characters; labels and questions come back for chart after chart
 _PERIODS = {"quarter": "q", "half": "h", "semester": "s"}
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 FUNCTION_WORDS = frozenset(
@@ -106,8 +107,8 @@ def _word(match: re.Match[str]) -> Word:
         return Word(text, _SIGN_KEYS.get(text, ""))
     text = re.sub("[.']", "", text)
     lower = text.casefold()
-    if lower in _SPELLED:
-        return Word(text, str(_SPELLED[lower]), _SPELLED[lower])
+    if lower in SPELLED:
+        return Word(text, str(SPELLED[lower]), SPELLED[lower])
     ordinal = _ORDINALS.index(lower) if lower in _ORDINALS else None
     return Word(text, key_of(lower), ordinal=ordinal)
 
@@ -131,9 +132,16 @@ def _merged(words: list[Word]) -> Iterator[Word]:
 
 
 def split_words(text: str) -> list[Word]:
+    return list(_remembered(text) if len(text) <= _LONGEST_REMEMBERED else _split(text))
+
+
+def _split(text: str) -> tuple[Word, ...]:
     decomposed = unicodedata.normalize("NFKD", text.translate(_PLAIN_SIGNS))
     bare = "".join(character for character in decomposed if not unicodedata.combining(character))
-    return list(_merged([_word(match) for match in _TOKEN.finditer(bare)]))
+    return tuple(_merged([_word(match) for match in _TOKEN.finditer(bare)]))
+
+
+_remembered = lru_cache(maxsize=4096)(_split)
 
 
 def content_keys(text: str | None) -> list[str]:
@@ -145,7 +153,3 @@ def other_names(key: str) -> list[str]:
     if key in TIME_KEYS:
         return [key, key[:3]]
     return [name for name, its_key in _SYNONYMS.items() if its_key == key and " " not in name]
-
-
-def spelled_number(word: str) -> int | None:
-    return _SPELLED.get(word)

@@ -9,12 +9,13 @@ from figseek.documents.prose import sentences
 from figseek.model import TRUSTED, Document, Figure, Point
 from figseek_qa.answer import Evidence, UsedPoint
 from figseek_qa.prose.request import Request
-from figseek_qa.prose.tokens import keys_of, normalized
+from figseek_qa.prose.tokens import Sieve, normalized
 from figseek_qa.sources.scopes import place_in, placed
 
 _MOST_RANKED = 25
 _MOST_PARAGRAPHS = 400  # of one document; a book is cut down to those that share most with the question
 _MOST_POINTS = 200
+_CHARACTERS_PER_WORD = 15  # stop words aside
 _LONGEST_SENTENCE = 900  # characters; anything longer is a table or a list
 _IN_PARAGRAPH, _IN_DOCUMENT = 0.6, 0.25
 
@@ -22,7 +23,7 @@ _IN_PARAGRAPH, _IN_DOCUMENT = 0.6, 0.25
 @dataclass(frozen=True)
 class Passage:
     text: str
-    keys: list[str]
+    keys: list[str]  # those of the question that it holds
     nearby: frozenset[str]  # the keys of its paragraph and its document's title
     place: Evidence
     point: UsedPoint | None = None  # what a generated sentence states
@@ -39,10 +40,12 @@ def best_passages(request: Request, documents: Iterable[Document], number: str |
     """With a figure's `number`, only what is said of that figure counts."""
     from rank_bm25 import BM25Plus
 
-    passages = [passage for document in documents for passage in _passages(document, request, number)]
+    sieve = Sieve(request.keys)
+    passages = [passage for document in documents for passage in _passages(document, sieve, number)]
     if not passages:
         return []
-    index = BM25Plus([passage.keys for passage in passages], delta=0)
+    # Of a sentence's other words, BM25 needs only their number.
+    index = BM25Plus([p.keys + [""] * (1 + len(p.text) // _CHARACTERS_PER_WORD) for p in passages], delta=0)
     scores = index.get_scores(list(request.keys))
     weights = {
         key: request.weight(key) * (1 + index.idf.get(key, log(len(passages) + 1))) for key in request.keys
@@ -71,8 +74,8 @@ def _coverage(passage: Passage, weights: dict[str, float], in_document: set[str]
     return sum(weight * credit(key) for key, weight in weights.items()) / sum(weights.values())
 
 
-def _passages(document: Document, request: Request, number: str | None) -> Iterator[Passage]:
-    paper, title = place_in(document), keys_of(normalized(document.title or ""))
+def _passages(document: Document, sieve: Sieve, number: str | None) -> Iterator[Passage]:
+    paper, title = place_in(document), sieve.found_in(normalized(document.title or ""))
     figures = [
         f for f in document.figures if number is None or (f.number or "").casefold() == number.casefold()
     ]
@@ -86,25 +89,27 @@ def _passages(document: Document, request: Request, number: str | None) -> Itera
         ]
         texts += [] if document.body else [(document.abstract or "", pages[1])]
     if len(texts) > _MOST_PARAGRAPHS:
-        texts.sort(key=lambda text: -len(set(request.keys).intersection(keys_of(text[0]))))
+        texts.sort(key=lambda text: -len(set(sieve.found_in(text[0]))))
     for text, place in texts[:_MOST_PARAGRAPHS]:
-        split = [(one, keys_of(one)) for one in sentences(normalized(text)) if len(one) <= _LONGEST_SENTENCE]
+        split = [
+            (one, sieve.found_in(one)) for one in sentences(normalized(text)) if len(one) <= _LONGEST_SENTENCE
+        ]
         nearby = frozenset(title).union(*(keys for _, keys in split))
-        yield from (Passage(one, keys, nearby, place) for one, keys in split if keys)
+        yield from (Passage(one, keys, nearby, place) for one, keys in split)
     for figure in figures:
-        if set(request.keys).intersection(keys_of(figure.description)):
-            yield from _generated(figure, placed(figure, paper).place)
+        if len(set(sieve.found_in(figure.description))) > 1:
+            yield from _generated(figure, sieve, placed(figure, paper).place)
 
 
-def _generated(figure: Figure, place: Evidence) -> Iterator[Passage]:
-    caption = frozenset(keys_of(figure.caption or ""))
+def _generated(figure: Figure, sieve: Sieve, place: Evidence) -> Iterator[Passage]:
+    caption = frozenset(sieve.found_in(figure.caption or ""))
     for index, chart in enumerate(figure.charts):
         if chart.confidence >= TRUSTED and sum(len(series.points) for series in chart.series) <= _MOST_POINTS:
             where = place.model_copy(
                 update={"chart": index, "panel": chart.panel, "confidence": chart.confidence}
             )
             for series, point, text in point_sentences(chart):
-                keys = keys_of(text)
+                keys = sieve.found_in(text)
                 yield Passage(text, keys, caption.union(keys), where, _used(series.name, point))
 
 

@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import lru_cache
 
-from figseek_qa.language.words import FUNCTION_WORDS, key_of, spelled_number
+from figseek_qa.language.words import FUNCTION_WORDS, SPELLED, key_of, other_names
 
 _WORD = re.compile(r"\d{1,3}(?:[, ]\d{3})+(?![\d.]\d|\w)|\d+(?:\.\d+)?(?!\w)|[^\W_]+")
 _TOKEN = re.compile(rf"{_WORD.pattern}|\S")
@@ -33,7 +34,7 @@ class Token:
     def number(self) -> float | None:
         if self.text[0].isdigit() and re.fullmatch(r"[0-9, ]{1,20}(\.[0-9]{1,20})?", self.text):
             return float(re.sub("[, ]", "", self.text))
-        return spelled_number(self.lower)
+        return SPELLED.get(self.lower)
 
 
 @lru_cache(maxsize=50_000)
@@ -41,7 +42,7 @@ def _key(text: str) -> str:
     lower = text.casefold()
     if not text[0].isalnum() or (lower in STOP_WORDS and not (text.isupper() and len(text) > 1)):
         return ""
-    if (number := spelled_number(lower)) is not None:
+    if (number := SPELLED.get(lower)) is not None:
         return str(number)
     return re.sub("[, ]", "", text) if text[0].isdigit() else key_of(lower)
 
@@ -56,3 +57,24 @@ def keys_of(text: str) -> list[str]:
 
 def tokens_of(text: str) -> list[Token]:
     return [Token(found[0], _key(found[0]), *found.span()) for found in _TOKEN.finditer(text)]
+
+
+class Sieve:
+    """Finds a question's keys in long text, and stems only the words that start like one of them."""
+
+    def __init__(self, keys: Collection[str]) -> None:
+        self.keys = frozenset(keys)
+        starts = {
+            name[: max(len(name) - 2, 2)]
+            for key in keys
+            for name in (key, *other_names(key))
+            if not name[0].isdigit()
+        }
+        if any(key[0].isdigit() for key in keys):
+            starts |= {*"0123456789", *(word for word, number in SPELLED.items() if str(number) in keys)}
+        self.pattern = re.compile(
+            rf"(?<![^\W_])(?={'|'.join(map(re.escape, sorted(starts)))})(?:{_WORD.pattern})", re.IGNORECASE
+        )
+
+    def found_in(self, text: str) -> list[str]:
+        return [key for key in map(_key, self.pattern.findall(text)) if key in self.keys]

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -71,10 +71,7 @@ class Table:
         self.series = _named(chart.series)
         self.x_unit = unit_of(chart.x_axis)
         self.entries = [
-            self._entry(name, series, point, point.y)
-            for name, series in self.series.items()
-            for point in series.points
-            if point.y is not None and math.isfinite(point.y) and _is_finite(point.x)
+            entry for name, series in self.series.items() for entry in self._entries(name, series)
         ]
         xs = [label for entry in self.entries if (label := entry.x) is not None]
         self.labels: dict[Dimension, list[str]] = {
@@ -83,11 +80,14 @@ class Table:
         }
         self.numeric = bool(self.entries) and all(entry.at is not None for entry in self.entries)
 
-    def _entry(self, name: str | None, series: Series, point: Point, value: float) -> Entry:
+    def _entries(self, name: str | None, series: Series) -> Iterator[Entry]:
         axis = self.axis_of(series)
-        step = 0.0 if point.printed else _step(axis, value)
-        label = point.x if isinstance(point.x, str) else plain(point.x)
-        return Entry(value, name, label, numeral(point.x), unit_of(axis), step, ((name, point),))
+        unit = unit_of(axis)
+        for point in series.points:
+            if point.y is not None and math.isfinite(point.y) and _is_finite(point.x):
+                step = 0.0 if point.printed else _step(axis, point.y)
+                label = point.x if isinstance(point.x, str) else plain(point.x)
+                yield Entry(point.y, name, label, numeral(point.x), unit, step, ((name, point),))
 
     def axis_of(self, series: Series) -> Axis:
         return (self.chart.y2_axis or Axis()) if series.axis == "y2" else self.chart.y_axis

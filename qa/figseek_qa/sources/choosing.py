@@ -33,7 +33,7 @@ def poll_charts(reference: Reference, scope: Scope) -> Poll:
         except NoAnswer as refusal:
             poll.refusal = poll.refusal or (str(refusal) if len(figures) == 1 else None)
     fitting = []
-    for candidate in _likeliest(tried, reference):
+    for candidate in _likeliest(tried, reference, chosen):
         try:
             found = answer_from_chart(reference.question, candidate.chart, candidate.context, candidate.place)
         except NoAnswer as refusal:
@@ -53,5 +53,7 @@ def poll_charts(reference: Reference, scope: Scope) -> Poll:
     return poll
 
 
-def _likeliest(tried: list[Candidate], reference: Reference) -> list[Candidate]:
-    return sorted(tried, key=lambda candidate: -candidate.shares(reference.question))[:_MOST_CHARTS]
+def _likeliest(tried: list[Candidate], reference: Reference, chosen: bool) -> list[Candidate]:
+    """Those that print about as many of the question's words as any does."""
+    shared = sorted(((one.shares(reference.question), one) for one in tried), key=lambda pair: -pair[0])
+    return [one for count, one in shared[:_MOST_CHARTS] if chosen or count >= shared[0][0] - 1]

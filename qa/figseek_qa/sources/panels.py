@@ -7,6 +7,7 @@ from string import ascii_lowercase
 
 from figseek.model import Chart, Figure
 from figseek_qa.answer import Evidence
+from figseek_qa.intent import keywords
 from figseek_qa.language.subject import Context
 from figseek_qa.language.words import content_keys
 from figseek_qa.refusals import NoAnswer
@@ -40,11 +41,11 @@ class Candidate:
         names = [series.name for series in chart.series]
         labels = {point.x for series in chart.series for point in series.points if isinstance(point.x, str)}
         printed = [self.context.caption, chart.title, chart.x_axis.title, chart.y_axis.title, *names, *labels]
-        return set(content_keys(" , ".join(filter(None, printed))))
+        return {key for text in printed for key in content_keys(text)}
 
     def shares(self, question: str) -> int:
         """How many of the question's words are printed in or under the chart."""
-        return len(self._keys & set(content_keys(question)))
+        return len(self._keys & set(content_keys(keywords(question))))
 
 
 def candidates(one: Placed, reference: Reference) -> list[Candidate]:

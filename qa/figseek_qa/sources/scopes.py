@@ -17,6 +17,7 @@ FIGURES_TRIED = 12
 PAPERS_READ = 4
 MOST_LISTED = 20
 _MOST_KEYWORDS = 30
+_MOST_POINTS = 10_000  # past this many, less likely figures are not worth their time
 _NOT_TITLE = {"paper", "articl", "studi", "et", "al", "document", "file"}
 
 
@@ -85,6 +86,7 @@ class LibraryScope(Scope):
 
     def __init__(self, library: Library) -> None:
         self.library = library
+        self.loaded: dict[str, Figure] = {}
 
     def figures(self, reference: Reference) -> list[Placed]:
         if is_query(reference.question) and not reference.number:
@@ -97,11 +99,16 @@ class LibraryScope(Scope):
         return list(self._loaded(hits))
 
     def _loaded(self, hits: list[Hit]) -> Iterator[Placed]:
+        points = 0
         for hit in hits:
             try:
-                yield Placed(self.library.figure(hit.id), _place_of(hit))
+                figure = self.loaded[hit.id] = self.library.figure(hit.id)
             except NotFound:  # removed since the search
                 continue
+            yield Placed(figure, _place_of(hit))
+            points += sum(len(series.points) for chart in figure.charts for series in chart.series)
+            if points > _MOST_POINTS:
+                return
 
     def _titled(self, title: str) -> tuple[str, ...]:
         words = " ".join(w for w in keywords(title).split() if not set(content_keys(w)) <= _NOT_TITLE)
@@ -120,9 +127,17 @@ class LibraryScope(Scope):
             ids = tuple(p.id for p in self.library.papers(words, match="any", limit=PAPERS_READ).papers)
         for id in ids:
             try:
-                yield self.library.document(id, body=True)
+                yield self.library.document(id) if reference.number else self._text_of(id)
             except NotFound:
                 continue
+
+    def _text_of(self, document_id: str) -> Document:
+        """With only those figures that the question has found already."""
+        paper = self.library.paper(document_id)
+        figures = [self.loaded[id] for id in paper.figure_ids if id in self.loaded]
+        return Document.model_validate(
+            {**vars(paper), "figures": figures, "body": self.library.body(paper.id)}
+        )
 
     def search(self, conditions: Conditions) -> tuple[int, list[Evidence]]:
         results = self.library.search(conditions.about, filters=conditions.filters(), limit=MOST_LISTED)
