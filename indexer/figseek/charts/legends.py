@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from figseek.charts.numbers import parse_number
+from figseek.charts.progressions import find_rulers
+from figseek.charts.rulers import Ruler
 from figseek.charts.styles import fill_distance, line_distance, marker_distance
 from figseek.charts.texts import Texts, is_level, joined, paragraphs, runs_on
 from figseek.geometry import Box
@@ -45,11 +47,12 @@ class Legend:
 def find_legends(texts: Texts, key_beside: KeyFinder) -> list[Legend]:
     """The legends of two or more entries."""
     labels = [label for label in texts.free if is_level(label)][:_MOST_LABELS]
+    rulers = find_rulers(labels, texts.size)
     candidates = [
         Legend(group)
         for side in ("left", "right")
         for group in _lined_up(_entries(labels, side, key_beside))
-        if _is_legend(group)
+        if _is_legend(group) and not _are_ticks(group, rulers)
     ]
     legends: list[Legend] = []
     for legend in sorted(candidates, key=_merit, reverse=True):
@@ -146,6 +149,14 @@ def _is_legend(entries: list[Entry]) -> bool:
     short_dashes = all(not (e.key.swatch or e.key.marker) and e.key.box.width < 0.8 * size for e in entries)
     return not short_dashes and (
         len(distinct) > max(1, 0.5 * len(entries)) or (long_lines and len(entries) < 6)
+    )
+
+
+def _are_ticks(entries: list[Entry], rulers: list[Ruler]) -> bool:
+    """Some labels of a longer progression, beside the marks that happen to lie there."""
+    own = {entry.lines[0] for entry in entries}
+    return any(
+        len(r.ticks) > len(own) + 1 and len(own & {t.label for t in r.ticks}) > 0.7 * len(own) for r in rulers
     )
 
 

@@ -8,7 +8,18 @@ import numpy as np
 from figseek.charts.grouping import clusters
 from figseek.geometry import Box
 from figseek.picture import Pixels
-from figseek.raster.surface import Mask, box_mask, morphed, runs, slices, strongest, swapped, widespread_color
+from figseek.raster.surface import (
+    Mask,
+    box_mask,
+    morphed,
+    rim_color,
+    runs,
+    slices,
+    strongest,
+    swapped,
+    text_mask,
+    widespread_color,
+)
 from figseek.scene import Block, Label, Marks, Rule, Style
 
 # Contrasts.
@@ -23,7 +34,7 @@ _BACKGROUND = 5
 
 def find_structure(pixels: Pixels, labels: list[Label], em: float) -> Marks:
     grey = np.asarray(cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY))
-    text = box_mask(grey.shape, [label.box.grown(1) for label in labels if abs(label.angle) % 90 < 8])
+    text = text_mask(grey.shape, labels, 1)
     beside = box_mask(grey.shape, [label.box.grown(1.6 * em) for label in labels])
     level = _level_rules(grey, text, beside, em)
     upright = _level_rules(*(np.ascontiguousarray(layer.T) for layer in (grey, text, beside)), em)
@@ -39,6 +50,8 @@ def _level_rules(grey: Pixels, text: Mask, beside: Mask, em: float) -> list[Rule
     light = np.where(
         grey - light > 170, light, 0
     )  # a white grid on a tinted ground, not the gaps between bars
+    round_text = morphed(text, cv2.MORPH_DILATE, 3, 7)  # where JPEG leaves echoes
+    dark, light = (np.where(round_text & (ridge < _TICK), 0, ridge) for ridge in (dark, light))
     long = _long_lines(dark, text, em)
     lines = [
         box
@@ -46,9 +59,7 @@ def _level_rules(grey: Pixels, text: Mask, beside: Mask, em: float) -> list[Rule
         for box in _centres(ridge, mask, em)
     ]
     lines = [line for line in _joined(lines, grey, text, em) if line.width > _LONG * em]
-    stubs = morphed((dark > _TICK) & ~text & beside, cv2.MORPH_OPEN, 1, 1) & ~morphed(
-        long, cv2.MORPH_DILATE, 1, 3
-    )
+    stubs = (dark > _TICK) & ~text & beside & ~morphed(long, cv2.MORPH_DILATE, 1, 3)
     stubs &= np.roll(stubs, 1, axis=1) | np.roll(stubs, -1, axis=1)
     ticks = [box for box in _centres(dark, stubs, 0.75 * em) if box.width < 1.5 * em]
     return [Rule(box, Style(stroke=(0, 0, 0), width=1)) for box in lines + ticks]
@@ -99,7 +110,7 @@ def _joined(pieces: list[Box], grey: Pixels, text: Mask, em: float) -> Iterator[
 
 def _backgrounds(pixels: Pixels, em: float) -> Iterator[Block]:
     """Large rectangles in another colour than the picture's rim."""
-    rim = widespread_color(np.concatenate([pixels[0], pixels[-1], pixels[:, 0], pixels[:, -1]])[None])
+    rim = rim_color(pixels)
     tinted = strongest(cv2.absdiff(pixels, np.full_like(pixels, rim))) > 5
     solid = morphed(morphed(tinted, cv2.MORPH_OPEN, 5, 5), cv2.MORPH_CLOSE, 5, 5)
     solid = morphed(solid, cv2.MORPH_OPEN, round(2 * em), round(2 * em))

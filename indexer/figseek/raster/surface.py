@@ -7,8 +7,10 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from figseek.charts.texts import own_frame
 from figseek.geometry import Box
 from figseek.picture import Pixels
+from figseek.scene import Label
 
 Mask = NDArray[np.bool_]
 
@@ -41,14 +43,21 @@ class Surface:
         return shifted(box, -self.origin[0], -self.origin[1])
 
 
-def surface_of(pixels: Pixels, window: Box, plot: Box, hidden: list[Box], em: float) -> Surface:
+def surface_of(pixels: Pixels, window: Box, plot: Box, hidden: Mask, em: float) -> Surface:
     rows, columns = slices(window)
     part = np.ascontiguousarray(pixels[rows, columns])
-    dx, dy = -columns.start, -rows.start
-    plot = shifted(plot, dx, dy).intersection(Box(0, 0, part.shape[1], part.shape[0]))
+    plot = shifted(plot, -columns.start, -rows.start).intersection(Box(0, 0, part.shape[1], part.shape[0]))
     paper = _paper(part, plot)
-    mask = box_mask(part.shape, [shifted(box, dx, dy) for box in hidden])
-    return Surface(part, paper, difference(part, paper) > INK, mask, (-dx, -dy), plot, em)
+    outer = np.full_like(part, rim_color(part))
+    # A tinted plot lies on another paper.
+    ink = (difference(part, paper) > INK) & (
+        box_mask(part.shape, [plot.grown(-1)]) | (difference(part, outer) > INK)
+    )
+    return Surface(part, paper, ink, hidden[rows, columns], (columns.start, rows.start), plot, em)
+
+
+def rim_color(pixels: Pixels) -> NDArray[np.int16]:
+    return common_colors(np.concatenate([pixels[0], pixels[-1], pixels[:, 0], pixels[:, -1]]), 1)[0]
 
 
 def _paper(pixels: Pixels, plot: Box) -> Pixels:
@@ -76,7 +85,8 @@ def widespread_color(pixels: Pixels) -> NDArray[np.int16]:
     def spread(color: NDArray[np.int16]) -> float:
         alike = np.abs(sample - color).max(axis=2) <= _LEVELS / 2 + 2
         reach = (alike.mean(axis=0) > 0.02).mean() * (alike.mean(axis=1) > 0.02).mean()
-        return float(reach + 0.25 * alike.mean() + 0.25 * color.min() / 255)
+        top = alike[: max(len(alike) // 12, 1)].mean()
+        return float(reach + 0.25 * alike.mean() + 0.4 * top + 0.4 * color.min() / 255)
 
     return max(common_colors(sample.reshape(-1, 3), 0.04) or [np.full(3, 255, np.int16)], key=spread)
 
@@ -118,6 +128,18 @@ def box_mask(shape: tuple[int, ...], boxes: list[Box]) -> Mask:
     for box in boxes:
         mask[slices(box)] = True
     return mask
+
+
+def text_mask(shape: tuple[int, ...], labels: list[Label], margin: float) -> Mask:
+    mask = box_mask(shape, [label.box.grown(margin) for label in labels if abs(label.angle) % 90 < 8]).astype(
+        np.uint8
+    )
+    for label in labels:
+        if abs(label.angle) % 90 >= 8:
+            frame = own_frame(label).grown(margin + 0.15 * label.size)
+            corners = cv2.boxPoints((label.box.center, (frame.width, frame.height), -label.angle))
+            cv2.fillPoly(mask, [np.rint(corners).astype(np.int32)], 1)
+    return mask.astype(bool)
 
 
 def slices(box: Box) -> tuple[slice, slice]:

@@ -12,7 +12,7 @@ from figseek.raster.blocks import Rectangles, find_rectangles
 from figseek.raster.blocks.looks import look_of
 from figseek.raster.keys import key_beside
 from figseek.raster.leftover import data_ink, drawn_back
-from figseek.raster.surface import Mask, Surface, morphed, surface_of
+from figseek.raster.surface import Mask, Surface, box_mask, morphed, surface_of, text_mask
 from figseek.scene import Key, Label, Marks, Search, Side, Traced
 
 _SURE_TEXT = 0.7
@@ -33,9 +33,10 @@ class PixelTracer:
         return key
 
     def trace(self, search: Search) -> Traced:
-        words = [label.box.grown(1) for label in self._labels if _is_text(label)]
+        hidden = text_mask(self._pixels.shape, list(filter(_is_text, self._labels)), 1)
+        hidden |= box_mask(hidden.shape, search.legends)
         window = search.reach.grown(4 + 0.5 * self._em)
-        surface = surface_of(self._pixels, window, search.plot, words + search.legends, self._em)
+        surface = surface_of(self._pixels, window, search.plot, hidden, self._em)
         ink = data_ink(surface, search.reach, self._rules)
         found = [
             find_rectangles(surface, axis, floors, search.legends) for axis, floors in search.floors.items()
@@ -63,7 +64,7 @@ class PixelTracer:
 
 
 def _is_text(label: Label) -> bool:
-    return label.confidence > _SURE_TEXT and abs(label.angle) % 90 < 8 and any(map(str.isalnum, label.text))
+    return label.confidence > _SURE_TEXT and any(map(str.isalnum, label.text))
 
 
 def _are_markers(marks: Marks, em: float) -> bool:

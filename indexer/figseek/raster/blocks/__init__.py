@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from figseek.charts.styles import fill_distance
 from figseek.geometry import Box
 from figseek.raster.blocks.bodies import Body, Cell, find_bodies
-from figseek.raster.blocks.edges import Edges
-from figseek.raster.blocks.lanes import find_lanes, outline_width
+from figseek.raster.blocks.edges import Edges, outline_width
+from figseek.raster.blocks.lanes import find_lanes
 from figseek.raster.blocks.looks import look_of
 from figseek.raster.blocks.stems import find_median, find_stems
 from figseek.raster.surface import Surface, swapped

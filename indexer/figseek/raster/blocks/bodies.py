@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from figseek.geometry import Box
-from figseek.raster.blocks.edges import Edges
-from figseek.raster.blocks.lanes import Lane, outline_width
+from figseek.raster.blocks.edges import Edges, outline_width
+from figseek.raster.blocks.lanes import Lane
 from figseek.raster.surface import runs
 
 _AGREEMENT = 0.62
@@ -72,19 +73,23 @@ def find_bodies(edges: Edges, lane: Lane, floors: list[float]) -> list[Body]:
     caps = _caps(edges, lane)
     if len(caps) < 2:
         return []
-    ink, seen = (np.concatenate([[0], np.cumsum(counts)]) for counts in (edges.ink(*lane), edges.seen(*lane)))
-    sides = [np.concatenate([[0], np.cumsum(edges.walled[:, x])]) for x in (lane.left, lane.right - 1)]
-    cells = []
-    for above, below in pairwise(caps):
-        top, bottom = above.bottom, max(below.top, above.bottom + 1)
-        shown = seen[bottom] - seen[top]
-        walled = all(side[bottom] - side[top] >= _WALLED * (bottom - top) for side in sides)
-        cells.append(Cell(above, below, (ink[bottom] - ink[top]) / shown if shown else 0, walled))
+    counts = edges.counts(*lane)
+    cells = [_cell(edges, lane, counts, above, below) for above, below in pairwise(caps)]
     slack = 2 + 0.4 * edges.surface.em
     bodies = (
         _trimmed(list(group), floors, slack) for inside, group in groupby(cells, _may_be_inside) if inside
     )
     return [Body(lane, body) for body in bodies if body]
+
+
+def _cell(edges: Edges, lane: Lane, counts: NDArray[np.int32], above: Cap, below: Cap) -> Cell:
+    top, bottom = above.bottom, max(below.top, above.bottom + 1)
+    shown, *sums = (counts[:, bottom] - counts[:, top]).tolist()
+    ink, thick, paper = (count / (shown or 1) for count in sums)
+    walls = edges.walled if ink > _FILLED else edges.outlined
+    walled = all(walls[top:bottom, x].sum() >= _WALLED * (bottom - top) for x in (lane.left, lane.right - 1))
+    patchy = thick > 0.06 and paper > 0.06  # other bars, with the paper between them
+    return Cell(above, below, ink, walled and not patchy)
 
 
 def _may_be_inside(cell: Cell) -> bool:

@@ -8,6 +8,7 @@ from figseek.picture import Pixels
 from figseek.raster.surface import Mask, Surface, morphed, strongest
 
 EDGE = 9  # the least step in colour
+_OUTLINE = 28
 _ECHO = 0.15  # JPEG repeats an edge beside itself, this much weaker
 
 
@@ -20,7 +21,8 @@ class Edges:
         rising, falling = _steps(pixels)
         self.step = np.maximum(rising, falling)
         self.level = _straight(rising, falling, 3)
-        self.upright = _straight(*_steps(np.ascontiguousarray(pixels.swapaxes(0, 1))), 5).T
+        sideways = _steps(np.ascontiguousarray(pixels.swapaxes(0, 1)))
+        self.upright = np.ascontiguousarray(_straight(*sideways, 5).T)
         self.upright[surface.hidden] = 0
         self.walled = morphed(self.upright > 0, cv2.MORPH_DILATE, 3, 1) | surface.hidden
         self._rising, self._falling = (
@@ -33,12 +35,24 @@ class Edges:
             _summed(self.step * seen),
         )
         self.grid = _grid_strengths(surface, self.step)
+        upright_grid = _grid_strengths(surface.turned(), np.maximum(*sideways), both_sides=True)
+        outlines = self.upright > np.maximum(_OUTLINE, 1.4 * upright_grid + 10)
+        # A bar may lean on the frame.
+        outlines |= (self.upright > _OUTLINE) & ~_inner_columns(surface)
+        self.outlined = (
+            morphed(outlines, cv2.MORPH_DILATE, 2 * outline_width(surface.em) + 1, 1) | surface.hidden
+        )
+        side = max(7, round(0.9 * surface.em))
+        self._open = _summed(morphed(~surface.ink, cv2.MORPH_OPEN, side, side) & seen)
+        self._thick = _summed(morphed(surface.ink, cv2.MORPH_OPEN, side // 2 + 1, side // 2 + 1) & seen)
 
     def seen(self, left: int, right: int) -> NDArray[np.int32]:
         return self._seen[:, right] - self._seen[:, left]
 
-    def ink(self, left: int, right: int) -> NDArray[np.int32]:
-        return self._ink[:, right] - self._ink[:, left]
+    def counts(self, left: int, right: int) -> NDArray[np.int32]:
+        """Summed down the rows: the pixels that show, ink, thick ink, and wide stretches of paper."""
+        rows = [sums[:, right] - sums[:, left] for sums in (self._seen, self._ink, self._thick, self._open)]
+        return _summed(np.array(rows))
 
     def agreement(self, left: int, right: int) -> NDArray[np.float64]:
         """In each row, the share of the columns that step the same way. A hatch reaches a half at most."""
@@ -51,6 +65,15 @@ class Edges:
 
     def strength(self, left: int, right: int) -> NDArray[np.float64]:
         return (self._steps[:, right] - self._steps[:, left]) / np.maximum(self.seen(left, right), 1)
+
+
+def outline_width(em: float) -> int:
+    return max(2, round(0.2 * em))
+
+
+def _inner_columns(surface: Surface) -> Mask:
+    columns = np.arange(surface.pixels.shape[1])
+    return (surface.plot.x0 + 4 < columns) & (columns < surface.plot.x1 - 4)
 
 
 def _steps(pixels: Pixels) -> tuple[Pixels, Pixels]:
@@ -80,15 +103,15 @@ def _summed(layer: NDArray) -> NDArray[np.int32]:
     return sums
 
 
-def _grid_strengths(surface: Surface, step: Pixels) -> NDArray[np.float64]:
+def _grid_strengths(surface: Surface, step: Pixels, both_sides: bool = False) -> NDArray[np.float64]:
     """For each row that a grid line or axis runs through, its contrast: it shows at the plot's very sides."""
     left, right = int(surface.plot.x0), int(surface.plot.x1)
-    margin = max(round(0.04 * (right - left)), 5)
+    margin = max(round(0.03 * (right - left)), 5)
     steps = cv2.dilate(step, np.ones((3, 5), np.uint8))[:, left:right]
     if right - left < 4 * margin:
         return np.zeros(len(step))
-    sides = np.maximum(
-        np.median(steps[:, 2 : 2 + margin], axis=1), np.median(steps[:, -2 - margin : -2], axis=1)
-    )
+    ends = [np.median(part, axis=1) for part in (steps[:, 2 : 2 + margin], steps[:, -2 - margin : -2])]
+    if both_sides:  # bars start at one of them
+        return np.where(np.minimum(*ends) > EDGE, np.minimum(*ends), 0)
     crossed = ((steps > EDGE) | surface.ink[:, left:right]).mean(axis=1) > 0.2
-    return np.where((sides > EDGE) & crossed, sides, 0)
+    return np.where((np.maximum(*ends) > EDGE) & crossed, np.maximum(*ends), 0)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from figseek.raster.blocks.edges import Edges
+from figseek.raster.blocks.edges import Edges, outline_width
 from figseek.raster.surface import morphed, runs
 
 NARROWEST = 2
@@ -23,10 +23,6 @@ class Lane(NamedTuple):
     @property
     def width(self) -> int:
         return self.right - self.left
-
-
-def outline_width(em: float) -> int:
-    return max(2, round(0.2 * em))
 
 
 def find_lanes(edges: Edges) -> list[Lane]:

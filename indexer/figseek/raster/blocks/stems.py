@@ -4,7 +4,7 @@ import numpy as np
 
 from figseek.geometry import Box
 from figseek.raster.blocks.bodies import Body
-from figseek.raster.blocks.lanes import outline_width
+from figseek.raster.blocks.edges import outline_width
 from figseek.raster.surface import Mask, Surface, runs
 from figseek.scene import Rule, Style
 
