@@ -39,7 +39,16 @@ def fetch() -> Path:
             raise ServerError("Maven (mvn) is needed to fetch Elasticsearch")
         CACHE.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=CACHE) as folder:
-            _run(["mvn", "-q", "-B", "dependency:copy", f"-Dartifact={ARTIFACT}", f"-DoutputDirectory={folder}"])
+            _run(
+                [
+                    "mvn",
+                    "-q",
+                    "-B",
+                    "dependency:copy",
+                    f"-Dartifact={ARTIFACT}",
+                    f"-DoutputDirectory={folder}",
+                ]
+            )
             Path(folder, archive.name).rename(archive)
     return archive
 
@@ -153,7 +162,13 @@ class Server:
             for path in (self._folder, *self._folder.rglob("*")):
                 os.chown(path, options["user"], options["group"])
         if self.secure:
-            keystore = [self._home / "bin" / "elasticsearch-keystore", "add", "-f", "-x", "bootstrap.password"]
+            keystore = [
+                self._home / "bin" / "elasticsearch-keystore",
+                "add",
+                "-f",
+                "-x",
+                "bootstrap.password",
+            ]
             _run(keystore, input=self.password, **options)
 
     def _make_certificate(self) -> dict[str, str]:

@@ -73,9 +73,12 @@ def index(
     files = find_files([paths] if isinstance(paths, str | os.PathLike) else paths)
     run = _Run(store, Summary(files=len(files)), force, progress or (lambda summary: None))
     run.progress(run.summary)
-    with closing(read_files(run.unread(files), settings, jobs=jobs, scheduler=scheduler)) as results:
-        for result in results:
-            run.finish(result)
+    with store.patient():
+        while files:
+            with closing(_read_files(run.unread(files), settings, jobs, scheduler)) as results:
+                for result in results:
+                    run.finish(result)
+            files, run.namesakes = run.namesakes, []
     return run.summary
 
 
@@ -87,27 +90,33 @@ def index_upload(name: str, content: bytes, library: Library, *, settings: Setti
     return library.paper(extraction.document.id)
 
 
-def read_content(name: str, content: bytes, settings: Settings, *, pictures: bool = True) -> "Extraction":
-    """Reads in a worker process, like any file, so that a hang or a crash costs only this one."""
+def _read_alone(path: str, settings: Settings) -> "Extraction | UnreadableFile":
     from figseek.batch import read_documents
 
+    (result,) = read_documents([path], settings, jobs=1, pictures=True)
+    return result
+
+
+def read_content(
+    name: str,
+    content: bytes,
+    settings: Settings,
+    *,
+    read: Callable[[str, Settings], "Extraction | UnreadableFile"] = _read_alone,
+) -> "Extraction":
+    """Reads in a worker process, like any file, so that a hang or a crash costs only this one."""
     with TemporaryDirectory(prefix="figseek-") as folder:
         path = Path(folder, "file" + next((end for end in ENDINGS if name.lower().endswith(end)), ""))
         path.write_bytes(content)
-        (result,) = read_documents([path], settings, jobs=1, pictures=pictures)
+        result = read(str(path), settings)
     if isinstance(result, UnreadableFile):
         raise UnreadableFile(name, result.cause)
     result.document.source = name
     return result
 
 
-def read_files(
-    files: Iterator[str],
-    settings: Settings | None,
-    *,
-    jobs: int | None,
-    scheduler: str | None,
-    pictures: bool = True,
+def _read_files(
+    files: Iterator[str], settings: Settings | None, jobs: int | None, scheduler: str | None
 ) -> Generator["Extraction | UnreadableFile", None, None]:
     """Starts no worker, and imports no reader, where there is nothing to read."""
     if (first := next(files, None)) is None:
@@ -116,11 +125,11 @@ def read_files(
     if scheduler:
         from figseek.cluster import read_on_cluster
 
-        yield from read_on_cluster(files, settings, scheduler, pictures=pictures)
+        yield from read_on_cluster(files, settings, scheduler)
     else:
         from figseek.batch import read_documents
 
-        yield from read_documents(files, settings, jobs=jobs, pictures=pictures, ordered=False)
+        yield from read_documents(files, settings, jobs=jobs, pictures=True, ordered=False)
 
 
 class _File(NamedTuple):
@@ -133,6 +142,7 @@ class _Run:
         self.store, self.summary, self.force, self.progress = store, summary, force, progress
         self.reading: dict[str, _File] = {}  # by the path as shown
         self.copies: dict[str, list[_File]] = {}  # that wait for the reading of the same content
+        self.namesakes: list[str] = []  # that wait for a file whose path is shown like theirs
         self.forced: set[str] = set()
 
     def unread(self, files: list[str]) -> Iterator[str]:
@@ -149,6 +159,8 @@ class _Run:
                     continue
                 if file.source == before and before.document in held:
                     self._skip()
+                elif file.shown in self.reading:
+                    self.namesakes.append(path)
                 elif self._needs_reading(file):
                     yield path
 

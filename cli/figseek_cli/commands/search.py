@@ -70,7 +70,7 @@ def command(
 def _show_hit(rank: int, hit: "Hit") -> None:
     what = f"{', '.join(hit.chart_types)} chart" if hit.chart_types else hit.kind
     figure = f"figure {hit.number}, " if hit.number else ""
-    paper = " ".join(filter(None, [hit.title, hit.year and f"({hit.year})"]))
+    paper = " ".join(filter(None, [hit.title, f"({hit.year})" if hit.year else None]))
     print(_bold(_line(f"{rank}. {hit.source}, {figure}page {hit.page}")), _line(f" {what}  id {hit.id}"))
     if "title" in hit.highlights:
         print("   " + _marked(hit.highlights["title"]) + (f" ({hit.year})" if hit.year else ""))

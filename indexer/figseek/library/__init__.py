@@ -54,7 +54,7 @@ def open_library(
     if is_url(location):
         from figseek.library.elastic.store import ElasticStore
 
-        return Library(ElasticStore(location, create=create), read_only=read_only)
+        return Library(ElasticStore(location, read_only=read_only, create=create), read_only=read_only)
     from figseek.library.sqlite.store import SqliteStore
 
     return Library(SqliteStore(location, read_only=read_only, create=create), read_only=read_only)

@@ -58,6 +58,5 @@ def paper_to_json(paper: Paper) -> str:
     return to_json(vars(paper))
 
 
-def paper_from_json(text: str) -> Paper:
-    stored = json.loads(text)
-    return Paper(**{name: stored[name] for name in _PAPER_FIELDS})
+def paper_from(stored: dict[str, Any]) -> Paper:
+    return Paper(**{name: stored[name] for name in _PAPER_FIELDS if name in stored})

@@ -4,8 +4,9 @@ import math
 import re
 import statistics
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
+from figseek.library import codec
 from figseek.library.fields import DOUBT_MARK, DOUBTFUL, GAP
 from figseek.library.results import Paper, Trend
 from figseek.library.spelling import is_spelled
@@ -27,7 +28,7 @@ def paper_of(document: Document) -> Paper:
 
 
 def paper_entry(paper: Paper, body: list[Paragraph]) -> PaperEntry:
-    fields = {
+    fields: dict[str, Sequence[str | None]] = {
         "title": [paper.title],
         "authors": paper.authors,
         "abstract": [paper.abstract],
@@ -43,6 +44,10 @@ def paper_entry(paper: Paper, body: list[Paragraph]) -> PaperEntry:
         pages=[(page, " ".join(found)) for page, found in sorted(pages.items())],
         vocabulary=_vocabulary(text for texts in fields.values() for text in texts),
     )
+
+
+def stored_paper_entry(paper: Paper, packed_body: bytes) -> PaperEntry:
+    return paper_entry(paper, [Paragraph.model_validate(each) for each in codec.unpack(packed_body)])
 
 
 def prose_of(about: PaperEntry) -> set[str]:

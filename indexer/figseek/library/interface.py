@@ -121,17 +121,17 @@ class Library:
     def body(self, document_id: str) -> list[Paragraph]:
         from figseek.model import Paragraph
 
-        packed = _one(self._store.bodies([codec.storable(document_id)]), "document", document_id)
+        with self._store.reading():
+            packed = _one(self._store.bodies([self.paper(document_id).id]), "document", document_id)
         return [Paragraph.model_validate(paragraph) for paragraph in codec.unpack(packed)]
 
     def figure(self, figure_id: str, *, original: bool = False) -> Figure:
         """As last corrected, or with `original` as it was read."""
         with self._store.reading():
-            if not original and (history := self._history(self.paper_of(figure_id), figure_id)):
+            paper = self.paper_of(figure_id)
+            if not original and (history := self._history(paper, figure_id)):
                 return codec.unpack_figure(history[-1].figure)
-            return codec.unpack_figure(
-                _one(self._store.figures([codec.storable(figure_id)]), "figure", figure_id)
-            )
+            return codec.unpack_figure(_one(self._store.figures([figure_id]), "figure", figure_id))
 
     def picture(self, figure_id: str) -> bytes | None:
         """A PNG or JPEG that covers the figure's `bbox`. None where it was added without one."""
@@ -206,27 +206,31 @@ class Library:
         store = self._writable()
         with store.writing():
             paper = self.paper_of(figure.id)
-            history = self._history(paper, figure.id)
-            if after not in (None, len(history)):
-                raise Conflict(f"figure {figure.id} is at revision {len(history)}, not {after}")
+            history = self._history(paper, figure.id, after)
             return writing.correct(store, paper, self.figure(figure.id, original=True), history, figure)
 
-    def undo(self, figure_id: str) -> Figure:
-        """Drops the figure's last revision, and returns the figure as it then stands."""
+    def undo(self, figure_id: str, *, after: int | None = None) -> Figure:
+        """Drops the figure's last revision, and returns the figure as it then stands.
+
+        With `after`, raises `Conflict` unless the figure has exactly so many revisions.
+        """
         from figseek.library import writing
 
         store = self._writable()
         with store.writing():
             paper = self.paper_of(figure_id)
-            if not (history := self._history(paper, figure_id)):
+            if not (history := self._history(paper, figure_id, after)):
                 raise UsageError(f"figure {figure_id} has no correction to undo")
             rest = history[:-1]
             figure = codec.unpack_figure(rest[-1].figure) if rest else self.figure(figure_id, original=True)
             writing.revise(store, paper, figure, history, rest)
             return figure
 
-    def _history(self, paper: Paper, figure_id: str) -> list[StoredRevision]:
-        return self._store.histories([paper.id]).get(paper.id, {}).get(figure_id, [])
+    def _history(self, paper: Paper, figure_id: str, length: int | None = None) -> list[StoredRevision]:
+        history = self._store.histories([paper.id]).get(paper.id, {}).get(figure_id, [])
+        if length not in (None, len(history)):
+            raise Conflict(f"figure {figure_id} is at revision {len(history)}, not {length}")
+        return history
 
     def _writable(self) -> Store:
         if self.read_only:

@@ -23,6 +23,7 @@ class Holding:
     extraction: Extraction
     histories: Histories = field(default_factory=dict)
     content: bytes | None = None
+    histories_before: Histories = field(default_factory=dict)
 
 
 def record_of(holding: Holding) -> Record:
@@ -44,6 +45,7 @@ def record_of(holding: Holding) -> Record:
         figures={figure.id: codec.pack_figure(figure) for figure in document.figures},
         pictures={id: picture for id, picture in holding.extraction.pictures.items() if id in ids},
         histories=holding.histories,
+        histories_before=holding.histories_before,
         content=holding.content,
     )
 
@@ -60,10 +62,10 @@ def keep_corrections(holding: Holding, histories: Histories, store: Store) -> No
     figure that was not found again is kept as it was.
     """
     document = holding.extraction.document
+    holding.histories_before = histories
     free: dict[int, list[Figure]] = defaultdict(list)
     for figure in document.figures:
-        if figure.id not in holding.histories:
-            free[figure.page].append(figure)
+        free[figure.page].append(figure)
     taken = {figure.id for figure in document.figures}
     for old_id, history in histories.items():
         corrected = codec.unpack_figure(history[-1].figure)
@@ -71,11 +73,18 @@ def keep_corrections(holding: Holding, histories: Histories, store: Store) -> No
         heir = max(free[corrected.page], key=lambda figure: box.iou(Box(*figure.bbox)), default=None)
         if heir is not None and box.iou(Box(*heir.bbox)) >= SAME_PLACE:
             free[corrected.page].remove(heir)
-        elif old_id in holding.histories:
-            continue  # the corrections that came with the document take precedence
         else:
             heir = _revived(holding, old_id, history, taken, store)
-        holding.histories[heir.id] = _moved(history, heir)
+        holding.histories[heir.id] = _merged(holding.histories.get(heir.id, []), _moved(history, heir))
+
+
+def _merged(brought: list[StoredRevision], stored: list[StoredRevision]) -> list[StoredRevision]:
+    """Where two libraries have corrected one figure, no revision is lost and the latest counts."""
+    if not brought:
+        return stored
+    known = [(created, codec.unpack_figure(figure)) for created, figure in brought]
+    others = [each for each in stored if (each.created, codec.unpack_figure(each.figure)) not in known]
+    return sorted(brought + others, key=lambda revision: revision.created)
 
 
 def _revived(

@@ -56,6 +56,7 @@ class Paper:
     abstract: str | None
     keywords: list[str]
     figure_ids: list[str]
+    warnings: list[str] = field(default_factory=list)  # what in the file could not be read
 
 
 @dataclass(frozen=True)

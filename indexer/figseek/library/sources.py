@@ -41,13 +41,13 @@ def still_holds(source: Source) -> bool:
         return False
 
 
-def link(store: Store, source: Source, shown_as: str) -> None:
+def link(store: Store, source: Source, shown_as: str, *, may_have_moved: bool = True) -> None:
     """Notes that the file holds this document, and lets go of the one that it held before."""
     before = store.sources([source.uri]).get(source.uri)
     if before and before.document != source.document:
         _release(store, before, keep_histories=True)  # for the day that the old content comes back
     store.write_sources([source])
-    if not before or before.document != source.document:
+    if may_have_moved and (not before or before.document != source.document):
         _follow_move(store, source, shown_as)
 
 

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -65,7 +65,12 @@ class Record:
     figures: dict[str, bytes]  # as they were read
     pictures: dict[str, bytes]
     histories: dict[str, list[StoredRevision]]  # of the figures that have one
+    histories_before: dict[str, list[StoredRevision]]  # what the library held when the record was made
     content: bytes | None  # None leaves a file that is kept already
+
+    @property
+    def vocabulary(self) -> set[str]:
+        return self.about.vocabulary.union(*(entry.vocabulary for entry in self.entries))
 
 
 class Source(NamedTuple):
@@ -93,6 +98,7 @@ class Store(ABC):
     """Lookups leave out the ids that they do not find."""
 
     location: str  # for messages, so without credentials
+    identity: str  # the same however the location is spelled
     models: tuple[str, ...]
 
     @abstractmethod
@@ -105,6 +111,10 @@ class Store(ABC):
     @abstractmethod
     def writing(self) -> AbstractContextManager[object]:
         """The calls inside are one transaction, where the database has them."""
+
+    def patient(self) -> AbstractContextManager[object]:
+        """For a long run: the calls inside wait for a server that is away, where there is one."""
+        return nullcontext()
 
     @abstractmethod
     def write(self, records: Sequence[Record]) -> None:

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 
 from figseek.library import codec, sources
-from figseek.library.entries import figure_entry, paper_entry, prose_of
+from figseek.library.entries import figure_entry, prose_of, stored_paper_entry
 from figseek.library.records import Holding, inherit_corrections, keep_corrections, placed_as, record_of
 from figseek.library.results import Conflict, Paper, Revision
 from figseek.library.store import Source, Store, StoredRevision
-from figseek.model import Extraction, Figure, Paragraph
+from figseek.model import Extraction, Figure
 
 BATCH_BYTES = 8 << 20
 BATCH_FIGURES = 500
@@ -22,33 +22,33 @@ def add(store: Store, extraction: Extraction, source: Source | None, content: by
             inherited = store.histories([before.document]).get(before.document)
             if inherited and before.document != source.document:
                 inherit_corrections(holding, inherited, store)
+        is_new = not store.papers([extraction.document.id])
         store.write([record_of(holding)])
         if source:
-            sources.link(store, source, extraction.document.source)
+            sources.link(store, source, extraction.document.source, may_have_moved=not is_new)
 
 
-def add_all(store: Store, holdings: Iterable[tuple[Holding, list[Source]]]) -> None:
+def add_all(store: Store, holdings: Iterable[Holding]) -> None:
     """Writes several documents at a time, which is quicker."""
-    batch: list[tuple[Holding, list[Source]]] = []
+    batch: dict[str, Holding] = {}
     size = figures = 0
-    for holding, files in holdings:
-        batch.append((_own(holding), files))
+    for holding in holdings:
+        document = holding.extraction.document
+        batch[document.id] = _own(holding)
         size += len(holding.content or b"") + sum(map(len, holding.extraction.pictures.values()))
-        size += sum(len(paragraph.text) for paragraph in holding.extraction.document.body)
-        figures += len(holding.extraction.document.figures) + 1
+        size += sum(len(paragraph.text) for paragraph in document.body)
+        figures += len(document.figures) + 1
         if size >= BATCH_BYTES or figures >= BATCH_FIGURES:
-            _add_batch(store, batch)
-            batch, size, figures = [], 0, 0
+            _add_batch(store, list(batch.values()))
+            batch, size, figures = {}, 0, 0
     if batch:
-        _add_batch(store, batch)
+        _add_batch(store, list(batch.values()))
 
 
-def _add_batch(store: Store, batch: list[tuple[Holding, list[Source]]]) -> None:
-    holdings = list({holding.extraction.document.id: holding for holding, _ in batch}.values())
+def _add_batch(store: Store, holdings: list[Holding]) -> None:
     with store.writing():
         _adopt_corrections(store, holdings)
         store.write([record_of(holding) for holding in holdings])
-        store.write_sources([source for _, files in batch for source in files])
 
 
 def _own(holding: Holding) -> Holding:
@@ -78,8 +78,7 @@ def correct(
 def revise(
     store: Store, paper: Paper, current: Figure, old: list[StoredRevision], new: list[StoredRevision]
 ) -> None:
-    body = [Paragraph.model_validate(p) for p in codec.unpack(store.bodies([paper.id])[paper.id])]
-    about = paper_entry(paper, body)
+    about = stored_paper_entry(paper, store.bodies([paper.id])[paper.id])
     entry = figure_entry(current, paper.figure_ids.index(current.id), prose_of(about), corrected=bool(new))
     if not store.write_history(about, entry, old, new):
         raise Conflict(f"figure {current.id} was corrected by someone else meanwhile")

@@ -1,8 +1,9 @@
 """Writes many records at once, and makes sure of each."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from typing import Any
 
 from elasticsearch import Elasticsearch
 
@@ -14,7 +15,8 @@ REQUEST_BYTES = 8 << 20
 _DONE_BEFORE = {("create", 409), ("delete", 404)}
 
 
-class Action(NamedTuple):
+@dataclass(frozen=True)
+class Action:
     verb: str  # index, create, update or delete
     index: str
     id: str
@@ -54,7 +56,8 @@ def _batches(actions: Iterable[Action]) -> Iterator[list[bytes]]:
 
 def _attempt(connection: Connection, batch: list[bytes], client: Elasticsearch) -> None:
     """Leaves in the batch what is still to do."""
-    answer = client.bulk(body=b"".join(batch), filter_path="items.*.status,items.*.error,items.*._id")
+    body: Any = b"".join(batch)
+    answer = client.bulk(body=body, filter_path="items.*.status,items.*.error,items.*._id")
     waiting, cause = [], ""
     for encoded, item in zip(batch, answer["items"], strict=True):
         ((verb, outcome),) = item.items()
@@ -63,7 +66,9 @@ def _attempt(connection: Connection, batch: list[bytes], client: Elasticsearch) 
             cause = reason_of(outcome["error"])
         elif outcome["status"] >= 300 and (verb, outcome["status"]) not in _DONE_BEFORE:
             reason = reason_of(outcome["error"])
-            raise LibraryError(f"{connection.location}: the server refused the record {outcome['_id']}: {reason}")
+            raise LibraryError(
+                f"{connection.location}: the server refused the record {outcome['_id']}: {reason}"
+            )
     batch[:] = waiting
     if waiting:
         raise Busy(cause)

@@ -87,7 +87,9 @@ class Connection:
                 raise UsageError(f"{PREFIX}CA names {ca}, which does not exist")
             options["ca_certs"] = ca
         try:
-            self._client = Elasticsearch(address.server, max_retries=0, request_timeout=REQUEST_SECONDS, **options)
+            self._client = Elasticsearch(
+                address.server, max_retries=0, request_timeout=REQUEST_SECONDS, **options
+            )
         except (ValueError, OSError) as error:
             raise UsageError(f"{location}: {error}") from None
 
@@ -135,10 +137,16 @@ class Connection:
         return self.call(request) if any(ids) else {}
 
     def search(self, index: str, body: Json) -> Json:
-        return self.call(lambda client: client.search(index=index, body=body, allow_partial_search_results=False).body)
+        return self.call(
+            lambda client: client.search(index=index, body=body, allow_partial_search_results=False).body
+        )
 
     def search_all(self, searches: Sequence[tuple[str, Json]]) -> list[Json]:
-        lines = [line for index, body in searches for line in ({"index": index, "allow_partial_search_results": False}, body)]
+        lines = [
+            line
+            for index, body in searches
+            for line in ({"index": index, "allow_partial_search_results": False}, body)
+        ]
 
         def request(client: Elasticsearch) -> list[Json]:
             return [self.check(part, "a search") for part in client.msearch(searches=lines)["responses"]]
@@ -193,7 +201,9 @@ def _explained(error: Exception) -> str:
     if not isinstance(error, ApiError) or isinstance(error, elasticsearch.UnsupportedProductError):
         return "the server there is not Elasticsearch"
     if error.meta.status == 401:
-        return f"the server refuses the credentials; set {PREFIX}API_KEY, or {PREFIX}USER and {PREFIX}PASSWORD"
+        return (
+            f"the server refuses the credentials; set {PREFIX}API_KEY, or {PREFIX}USER and {PREFIX}PASSWORD"
+        )
     if not isinstance(error.body, dict) or "error" not in error.body:
         return f"the server answers with status {error.meta.status}; is it Elasticsearch?"
     verdict = "does not let this user do that" if error.meta.status == 403 else "refused a request"

@@ -28,37 +28,56 @@ class Indexes:
 
     def __init__(self, name: str) -> None:
         self.all = [f"{name}-{kind}" for kind in KINDS]
-        self.blobs, self.figures, self.entries, self.vocabulary, self.revisions, self.sources, self.documents = self.all
+        (
+            self.blobs,
+            self.figures,
+            self.entries,
+            self.vocabulary,
+            self.revisions,
+            self.sources,
+            self.documents,
+        ) = self.all
+        self.searched = (self.entries, self.vocabulary, self.sources, self.documents)
 
-    def open(self, connection: Connection, *, create: bool) -> None:
+    def open(self, connection: Connection, *, create: bool) -> str:
+        """Returns the server's id for the library."""
         found = self._stamps(connection)
         if self.documents not in found:
             if not create:
-                raise LibraryError(f"{connection.location}: there is no library here; `figseek index` makes one")
+                raise LibraryError(
+                    f"{connection.location}: there is no library here; `figseek index` makes one"
+                )
             for kind, alias in zip(KINDS, self.all, strict=True):
                 if alias not in found:
                     _create(connection, kind, alias)
             found = self._stamps(connection)
         if missing := [alias for alias in self.all if alias not in found]:
             raise LibraryError(f"{connection.location}: the library has lost its index {missing[0]}")
+        return found[self.documents]
 
-    def _stamps(self, connection: Connection) -> set[str]:
-        """The aliases that exist. Raises for one that this release cannot use."""
+    def _stamps(self, connection: Connection) -> dict[str, str]:
+        """The aliases that exist, with the ids of their indexes. Raises for one of another format."""
         shown = "*.aliases,*.mappings._meta,*.settings.index.uuid"
-        answer = connection.call(lambda client: client.indices.get(index=self.all, ignore_unavailable=True, filter_path=shown))
-        found = set()
+        answer = connection.call(
+            lambda client: client.indices.get(index=self.all, ignore_unavailable=True, filter_path=shown)
+        )
+        found: dict[str, str] = {}
         for index, about in answer.items():
             stamp = about.get("mappings", {}).get("_meta", {})
             if "figseek_format" not in stamp:
-                raise LibraryError(f"{connection.location}: the index {index} is not figseek's; take another name")
+                raise LibraryError(
+                    f"{connection.location}: the index {index} is not figseek's; take another name"
+                )
             if stamp["figseek_format"] != LIBRARY_FORMAT:
                 raise LibraryError(
                     f"{connection.location}: the library has format {stamp['figseek_format']}, and this "
                     f"figseek knows format {LIBRARY_FORMAT}; upgrade figseek"
                 )
             if stamp.get("figseek_analysis") != ANALYSIS:
-                raise LibraryError(f"{connection.location}: a later figseek made this library's index; upgrade figseek")
-            found |= set(about.get("aliases", ()))
+                raise LibraryError(
+                    f"{connection.location}: a later figseek made this library's index; upgrade figseek"
+                )
+            found |= dict.fromkeys(about.get("aliases", ()), about["settings"]["index"]["uuid"])
         return found
 
 

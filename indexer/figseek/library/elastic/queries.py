@@ -9,12 +9,16 @@ from figseek.library.tree import All, AnyOf, Data, Forms, Is, Node, Not, Phrase,
 
 MODELS = ("bm25", "tfidf", "dfr", "dfi", "ib", "dirichlet", "jelinek_mercer")
 WHOLE_BONUS = 4096  # above any score, and small enough to leave a float its decimals
+UNFINISHED = {"term": {"unfinished": True}}
+FINISHED = {"bool": {"must_not": UNFINISHED}}
 _HEADER_FIELDS = tuple(field for field in PAPER_FIELDS if field != "body")
 _OWN_FIELDS = (*FIGURE_FIELDS, DOUBTFUL)
 
 
 def any_clause(clauses: list[Json]) -> Json:
-    return clauses[0] if len(clauses) == 1 else {"bool": {"should": clauses}} if clauses else {"match_none": {}}
+    return (
+        clauses[0] if len(clauses) == 1 else {"bool": {"should": clauses}} if clauses else {"match_none": {}}
+    )
 
 
 def condition(node: Node) -> Json:
@@ -44,7 +48,9 @@ def _any_phrase(phrases: Iterable[Phrase]) -> Json:
             for field in _merged(phrase.fields):
                 singles[field] += phrase.tokens
         else:
-            clauses += [{"match_phrase": {f"words.{field}": " ".join(phrase.tokens)}} for field in phrase.fields]
+            clauses += [
+                {"match_phrase": {f"words.{field}": " ".join(phrase.tokens)}} for field in phrase.fields
+            ]
     for field, tokens in singles.items():
         name = f"words.{field}"
         # Lucene can skip through one term's list, but works out the whole of a `terms` query first.
@@ -72,7 +78,11 @@ def _data(node: Data) -> Json:
         tests.append({"range": {"measures.low": {"lt": node.below}}})
     if node.trend:
         tests.append({"term": {"measures.trend": node.trend}})
-    return {"nested": {"path": "measures", "query": {"bool": {"filter": tests}}}} if tests else {"term": {"has_table": True}}
+    return (
+        {"nested": {"path": "measures", "query": {"bool": {"filter": tests}}}}
+        if tests
+        else {"term": {"has_table": True}}
+    )
 
 
 def _score(terms: list[Forms], fields: Iterable[str], indexed: str, boost: float = 1) -> list[Json]:
@@ -94,10 +104,15 @@ def for_figures(query: Node, model: str) -> Json:
     ]
     if inherited := _paper_score(terms, PAPER_SHARE):
         scores.append({"bool": {"should": inherited, "must_not": whole}})
-    return {"query": {"bool": {"filter": condition(query), "should": scores}}, "sort": ["_score", "added", "ordinal"]}
+    return {
+        "query": {"bool": {"filter": condition(query), "should": scores}},
+        "sort": ["_score", "added", "ordinal"],
+    }
 
 
 def for_papers(query: Node) -> Json:
-    if not (terms := sought(query)):
-        return {"query": condition(query), "sort": [{"added": "desc"}]}
-    return {"query": {"bool": {"filter": condition(query), "should": _paper_score(terms, 1)}}, "sort": ["_score", "added"]}
+    scores = _paper_score(sought(query), 1)
+    return {
+        "query": {"bool": {"filter": condition(query), "must_not": UNFINISHED, "should": scores}},
+        "sort": ["_score", "added"] if scores else [{"added": "desc"}],
+    }

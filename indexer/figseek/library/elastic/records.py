@@ -63,7 +63,9 @@ def entry_record(about: PaperEntry, entry: Entry, added: int, pages: tuple[int, 
         "pages": pages,
         "card": card,
         "has_table": bool(entry.measures),
-        "measures": [{**m._asdict(), "x": m.x.split(), "y": m.y.split()} for m in entry.measures[:MOST_MEASURES]],
+        "measures": [
+            {**m._asdict(), "x": m.x.split(), "y": m.y.split()} for m in entry.measures[:MOST_MEASURES]
+        ],
         "words": {
             **{field: entry.tokens[field] for field in FIGURE_FIELDS},
             "own": _weighted(entry.tokens, {**FIGURE_WEIGHTS, DOUBTFUL: 1}),
@@ -74,7 +76,16 @@ def entry_record(about: PaperEntry, entry: Entry, added: int, pages: tuple[int, 
 
 def document_record(about: PaperEntry, added: int) -> Json:
     paper = about.paper
-    return {"added": added, "year": paper.year, "paper": vars(paper), "words": _paper_words(about, about.pages)}
+    return {
+        "added": added,
+        "year": paper.year,
+        "paper": vars(paper),
+        "words": _paper_words(about, about.pages),
+    }
+
+
+def unfinished_record(document_id: str, figure_ids: list[str]) -> Json:
+    return {"unfinished": True, "paper": {"id": document_id, "figure_ids": sorted(set(figure_ids))}}
 
 
 def word_record(word: str) -> Json:

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from figseek.library.elastic import queries
 from figseek.library.elastic.connection import WINDOW, Connection, Json
 from figseek.library.elastic.indexes import Indexes
-from figseek.library.results import FacetValue
+from figseek.library.results import Counts, FacetValue
 from figseek.library.spelling import MOST_CANDIDATES, Probe
 from figseek.library.store import FACETS, Found, Ranked
-from figseek.library.tree import Node
+from figseek.library.tree import EVERYTHING, Is, Node, Not, all_of
 
 
 def look_up(
@@ -31,22 +31,60 @@ def _answering(probe: Probe) -> Json:
     clauses: list[Json] = [{"terms": {"keys": probe.keys, "boost": 2}}] if probe.keys else []
     if probe.grams:
         clauses.append({"bool": {"filter": [{"term": {"grams": gram}} for gram in probe.grams]}})
-    return {"query": queries.any_clause(clauses), "size": MOST_CANDIDATES, "_source": False, "track_total_hits": False}
+    return {
+        "query": queries.any_clause(clauses),
+        "size": MOST_CANDIDATES,
+        "_source": False,
+        "track_total_hits": False,
+    }
 
 
 def frequencies(connection: Connection, indexes: Indexes, tokens: Sequence[str]) -> dict[str, int]:
-    bodies = ({"query": {"term": {"words.own": token}}, "size": 0, "track_total_hits": True} for token in tokens)
+    bodies = (
+        {"query": {"term": {"words.own": token}}, "size": 0, "track_total_hits": True} for token in tokens
+    )
     answers = connection.search_all([(indexes.entries, body) for body in bodies])
     return {token: answer["hits"]["total"]["value"] for token, answer in zip(tokens, answers, strict=True)}
 
 
-def figures(connection: Connection, indexes: Indexes, query: Node, *, model: str, facets: bool, offset: int, limit: int) -> Found:
+def _of_finished(connection: Connection, indexes: Indexes, query: Node) -> Node:
+    """Leaves out the figures of documents that are being written, or whose writer was cut short."""
+    body = {"query": queries.UNFINISHED, "size": WINDOW, "_source": False}
+    ids = tuple(hit["_id"] for hit in connection.search(indexes.documents, body)["hits"]["hits"])
+    return all_of([query, Not(Is("document", ids))]) if ids else query
+
+
+def counts(connection: Connection, indexes: Indexes) -> Counts:
+    shown = queries.condition(_of_finished(connection, indexes, EVERYTHING))
+    answers = connection.search_all(
+        [
+            (index, {"query": query, "size": 0, "track_total_hits": True})
+            for index, query in ((indexes.documents, queries.FINISHED), (indexes.entries, shown))
+        ]
+    )
+    return Counts(*(answer["hits"]["total"]["value"] for answer in answers))
+
+
+def figures(
+    connection: Connection,
+    indexes: Indexes,
+    query: Node,
+    *,
+    model: str,
+    facets: bool,
+    offset: int,
+    limit: int,
+) -> Found:
     extras: Json = {"_source": ["document", "card"]}
     if facets:
         extras["aggs"] = {name: {"terms": {"field": name, "size": most}} for name, most in FACETS.items()}
+    query = _of_finished(connection, indexes, query)
     answer = _page(connection, indexes.entries, queries.for_figures(query, model), extras, offset, limit)
     counted = {
-        name: [FacetValue(str(bucket["key"]), bucket["doc_count"]) for bucket in answer["aggregations"][name]["buckets"]]
+        name: [
+            FacetValue(str(bucket["key"]), bucket["doc_count"])
+            for bucket in answer["aggregations"][name]["buckets"]
+        ]
         for name in (FACETS if facets else ())
     }
     return Found(answer["hits"]["total"]["value"], list(map(_ranked, answer["hits"]["hits"])), counted)
@@ -55,11 +93,17 @@ def figures(connection: Connection, indexes: Indexes, query: Node, *, model: str
 def _ranked(hit: Json) -> Ranked:
     score = hit["_score"] or 0
     whole = score >= queries.WHOLE_BONUS
-    return Ranked(hit["_source"]["document"], hit["_source"]["card"], score - whole * queries.WHOLE_BONUS, whole)
+    return Ranked(
+        hit["_source"]["document"], hit["_source"]["card"], score - whole * queries.WHOLE_BONUS, whole
+    )
 
 
-def papers(connection: Connection, indexes: Indexes, query: Node, *, offset: int, limit: int) -> tuple[int, list[str]]:
-    hits = _page(connection, indexes.documents, queries.for_papers(query), {"_source": False}, offset, limit)["hits"]
+def papers(
+    connection: Connection, indexes: Indexes, query: Node, *, offset: int, limit: int
+) -> tuple[int, list[str]]:
+    hits = _page(connection, indexes.documents, queries.for_papers(query), {"_source": False}, offset, limit)[
+        "hits"
+    ]
     return hits["total"]["value"], [hit["_id"] for hit in hits["hits"]]
 
 
@@ -73,4 +117,6 @@ def _page(connection: Connection, index: str, body: Json, extras: Json, offset: 
             offset = limit = 0
         else:
             body, offset = {**body, "search_after": hits[-1]["sort"]}, offset - stride
-    return connection.search(index, {**body, **extras, "from": offset, "size": limit, "track_total_hits": True})
+    return connection.search(
+        index, {**body, **extras, "from": offset, "size": limit, "track_total_hits": True}
+    )

@@ -29,7 +29,8 @@ def _source_id(uri: str) -> str:
 class ElasticStore(Store):
     models = queries.MODELS
 
-    def __init__(self, url: str, *, create: bool) -> None:
+    def __init__(self, url: str, *, read_only: bool, create: bool) -> None:
+        self._read_only = read_only
         address = Address.parse(url)
         name = address.name or DEFAULT_NAME
         self.location = f"{address.server}/{name}"
@@ -37,7 +38,7 @@ class ElasticStore(Store):
         self._indexes = Indexes(name)
         self._writer = Writer(self._connection, self._indexes)
         try:
-            self._indexes.open(self._connection, create=create)
+            self.identity = self._indexes.open(self._connection, create=create)
         except BaseException:
             self._connection.close()
             raise
@@ -58,22 +59,28 @@ class ElasticStore(Store):
     def write(self, records: Sequence[Record]) -> None:
         self._writer.write(records)
 
-    def write_paper(self, about: PaperEntry) -> None:
-        for id, stored in self._get(self._indexes.documents, [about.paper.id]).items():
-            record = records.document_record(about, stored["added"])
-            self._writer.send([Action("index", self._indexes.documents, id, record)])
+    def write_paper(self, paper: Paper) -> None:
+        from figseek.library.entries import stored_paper_entry  # imports the model, which a search spares
 
-    def write_history(self, about: PaperEntry, entry: Entry, old: list[StoredRevision], new: list[StoredRevision]) -> bool:
+        stored = self._get(self._indexes.documents, [paper.id]).get(paper.id, {})
+        if "added" in stored and (body := self.bodies([paper.id]).get(paper.id)):
+            record = records.document_record(stored_paper_entry(paper, body), stored["added"])
+            self._writer.send([Action("index", self._indexes.documents, paper.id, record)])
+
+    def write_history(
+        self, about: PaperEntry, entry: Entry, old: list[StoredRevision], new: list[StoredRevision]
+    ) -> bool:
         return self._writer.write_history(about, entry, old, new)
 
     def delete(self, document_id: str, *, keep_histories: bool = False) -> None:
         files = self.sources_of(document_id)
-        figure_ids = [id for paper in self.papers([document_id]).values() for id in paper.figure_ids]
-        self._writer.delete(document_id, figure_ids, self._file_parts(document_id), keep_histories=keep_histories)
+        self._writer.delete(document_id, self._file_parts(document_id), keep_histories=keep_histories)
         self._writer.send(Action("delete", self._indexes.sources, _source_id(file.uri)) for file in files)
 
     def write_sources(self, sources: Sequence[Source]) -> None:
-        self._writer.send(Action("index", self._indexes.sources, _source_id(s.uri), s._asdict()) for s in sources)
+        self._writer.send(
+            Action("index", self._indexes.sources, _source_id(s.uri), s._asdict()) for s in sources
+        )
 
     def delete_source(self, uri: str) -> None:
         self._writer.send([Action("delete", self._indexes.sources, _source_id(uri))])
@@ -87,7 +94,8 @@ class ElasticStore(Store):
 
     def _sources(self, query: Json) -> Iterator[Source]:
         # Another process may have written one a moment ago, and a document is deleted if none is found.
-        self._writer.refresh(self._indexes.sources)
+        if not self._read_only:
+            self._connection.call(lambda client: client.indices.refresh(index=self._indexes.sources))
         hits = self._connection.walk(self._indexes.sources, {"query": query, "sort": ["uri"]})
         return (Source(**hit["_source"]) for hit in hits)
 
@@ -99,20 +107,19 @@ class ElasticStore(Store):
 
     def counts(self) -> Counts:
         self._writer.refresh()
-        everything = {"size": 0, "track_total_hits": True}
-        answers = self._connection.search_all([(self._indexes.documents, everything), (self._indexes.entries, everything)])
-        return Counts(*(answer["hits"]["total"]["value"] for answer in answers))
+        return search.counts(self._connection, self._indexes)
 
     def document_ids(self) -> Iterator[str]:
         self._writer.refresh()
-        hits = self._connection.walk(self._indexes.documents, {"sort": ["added", "paper.id"], "_source": False})
-        return (hit["_id"] for hit in hits)
+        body = {"query": queries.FINISHED, "sort": ["added", "paper.id"], "_source": False}
+        return (hit["_id"] for hit in self._connection.walk(self._indexes.documents, body))
 
     def papers(self, ids: Sequence[str]) -> dict[str, Paper]:
-        return {id: codec.paper_from(record["paper"]) for id, record in self._get(self._indexes.documents, ids).items()}
+        found = self._get(self._indexes.documents, ids).items()
+        return {id: codec.paper_from(record["paper"]) for id, record in found if "unfinished" not in record}
 
     def _blobs(self, kind: str, ids: Sequence[str]) -> dict[str, bytes]:
-        blobs = {}
+        blobs: dict[str, bytes] = {}
         for start in range(0, len(ids), BLOBS_AT_ONCE):
             names = {blob_id(kind, id): id for id in ids[start : start + BLOBS_AT_ONCE]}
             found = self._get(self._indexes.blobs, list(names))
@@ -130,14 +137,18 @@ class ElasticStore(Store):
         return next((doc["_source"]["document"] for doc in found.values()), None)
 
     def figures(self, ids: Sequence[str]) -> dict[str, bytes]:
-        return {id: codec.pack(record["figure"]) for id, record in self._get(self._indexes.figures, ids).items()}
+        return {
+            id: codec.pack(record["figure"]) for id, record in self._get(self._indexes.figures, ids).items()
+        }
 
     def histories(self, document_ids: Sequence[str]) -> dict[str, dict[str, list[StoredRevision]]]:
         found = self._get(self._indexes.revisions, document_ids)
         return {id: records.histories_in(record) for id, record in found.items() if record["revisions"]}
 
     def _file_parts(self, document_id: str) -> int:
-        found = self._connection.get(self._indexes.blobs, [blob_id("file", document_id, 0)], source_includes="parts")
+        found = self._connection.get(
+            self._indexes.blobs, [blob_id("file", document_id, 0)], source_includes="parts"
+        )
         return next((doc["_source"]["parts"] for doc in found.values()), 0)
 
     def keeps_content(self, document_id: str) -> bool:
@@ -158,7 +169,9 @@ class ElasticStore(Store):
 
     def search(self, query: Node, *, model: str, facets: bool, offset: int, limit: int) -> Found:
         self._writer.refresh()
-        return search.figures(self._connection, self._indexes, query, model=model, facets=facets, offset=offset, limit=limit)
+        return search.figures(
+            self._connection, self._indexes, query, model=model, facets=facets, offset=offset, limit=limit
+        )
 
     def search_papers(self, query: Node, *, offset: int, limit: int) -> tuple[int, list[str]]:
         self._writer.refresh()

@@ -1,14 +1,15 @@
 """Changes an Elasticsearch library.
 
-There are no transactions, so the order counts: a document's own record is written after all its parts and
-deleted after them, and nothing is shown of a document without it. A run that was cut short is mended by
-running it again.
+There are no transactions, so a document's own record is first replaced by a note that it is unfinished,
+which names its figures. Then its parts are written or deleted, and last the note. Nothing is shown of an
+unfinished document, and the next writer of it clears away whatever the note names.
 """
 
 import threading
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
+from typing import Any
 
 from elasticsearch import ConflictError, Elasticsearch
 
@@ -48,28 +49,42 @@ class Writer:
     def refresh(self) -> None:
         """Lets searches see this process's writes now. Otherwise they show within a second."""
         with self._refreshing:
-            if searched := sorted(self._unrefreshed - {self._indexes.blobs, self._indexes.figures, self._indexes.revisions}):
+            if searched := sorted(self._unrefreshed.intersection(self._indexes.searched)):
                 self._connection.call(lambda client: client.indices.refresh(index=searched))
             self._unrefreshed.clear()
 
     def write(self, batch: Sequence[Record]) -> None:
         indexes = self._indexes
-        before = self._connection.get(indexes.documents, [record.about.paper.id for record in batch])
-        first = max(time.time_ns(), self._last_added + 1)  # orders the documents, so no two may share it
-        self._last_added = first + len(batch)
+        before = self._begin({record.about.paper.id: list(record.figures) for record in batch})
+        with self._refreshing:
+            first = max(time.time_ns(), self._last_added + 1)  # orders the documents, so no two may share it
+            self._last_added = first + len(batch)
         parts: list[Iterable[Action]] = []
+        finished = []
         for added, record in enumerate(batch, start=first):
             id = record.about.paper.id
             parts += [records.contents(indexes, record), records.entries(indexes, record, added)]
             if record.histories != record.histories_before:
-                parts.append([Action("index", indexes.revisions, id, records.revisions_record(record.histories))])
-            if id in before:
-                parts.append(self._stale(record, before[id]["_source"]["paper"]["figure_ids"]))
+                revisions = records.revisions_record(record.histories)
+                parts.append([Action("index", indexes.revisions, id, revisions)])
+            parts.append(self._stale(record, before[id]))
+            finished.append(
+                Action("index", indexes.documents, id, records.document_record(record.about, added))
+            )
         self._send_with_words(chain(*parts), {word for record in batch for word in record.vocabulary})
+        self.send(finished)
+
+    def _begin(self, coming: dict[str, list[str]]) -> dict[str, list[str]]:
+        """Marks the documents unfinished, and returns the ids of the figures that each may have had."""
+        index = self._indexes.documents
+        before: dict[str, list[str]] = {id: [] for id in coming}
+        for id, stored in self._connection.get(index, list(coming)).items():
+            before[id] = stored["_source"]["paper"]["figure_ids"]
         self.send(
-            Action("index", indexes.documents, record.about.paper.id, records.document_record(record.about, added))
-            for added, record in enumerate(batch, start=first)
+            Action("index", index, id, records.unfinished_record(id, [*before[id], *coming[id]]))
+            for id in coming
         )
+        return before
 
     def _stale(self, record: Record, old_ids: list[str]) -> Iterator[Action]:
         for id in old_ids:
@@ -86,14 +101,20 @@ class Writer:
     def _send_with_words(self, actions: Iterable[Action], words: set[str]) -> None:
         new = words - self._known_words
         index = self._indexes.vocabulary
-        self.send(chain(actions, (Action("create", index, word, records.word_record(word)) for word in sorted(new))))
+        self.send(
+            chain(actions, (Action("create", index, word, records.word_record(word)) for word in sorted(new)))
+        )
         if len(self._known_words) > REMEMBERED_WORDS:
             self._known_words = set()
         self._known_words |= new
 
-    def delete(self, document_id: str, figure_ids: list[str], file_parts: int, *, keep_histories: bool) -> None:
+    def delete(self, document_id: str, file_parts: int, *, keep_histories: bool) -> None:
+        figure_ids = self._begin({document_id: []})[document_id]
         indexes = self._indexes
-        blobs = [blob_id("body", document_id), *(blob_id("file", document_id, n) for n in reversed(range(file_parts)))]
+        blobs = [
+            blob_id("body", document_id),
+            *(blob_id("file", document_id, n) for n in reversed(range(file_parts))),
+        ]
         actions = [action for id in figure_ids for action in self._without_figure(id)]
         actions += [Action("delete", indexes.blobs, id) for id in blobs]
         if not keep_histories:
@@ -101,19 +122,25 @@ class Writer:
         self.send(actions)
         self.send([Action("delete", indexes.documents, document_id)])
 
-    def write_history(self, about: PaperEntry, entry: Entry, old: list[StoredRevision], new: list[StoredRevision]) -> bool:
+    def write_history(
+        self, about: PaperEntry, entry: Entry, old: list[StoredRevision], new: list[StoredRevision]
+    ) -> bool:
         indexes, id = self._indexes, about.paper.id
         while True:  # until no other figure of the document is corrected at the same moment
             stored, histories = self._histories(id)
             if histories.get(entry.id, []) != old:
                 return False
-            if self._swap(indexes.revisions, id, stored, records.revisions_record({**histories, entry.id: new})):
+            if self._swap(
+                indexes.revisions, id, stored, records.revisions_record({**histories, entry.id: new})
+            ):
                 break
         # A later correction may overtake this one, and its entry must be the one that stays.
         while stored := self._connection.get(indexes.entries, [entry.id]).get(entry.id):
             if self._histories(id)[1].get(entry.id, []) != new:
                 break
-            record = records.entry_record(about, entry, stored["_source"]["added"], stored["_source"]["pages"])
+            record = records.entry_record(
+                about, entry, stored["_source"]["added"], stored["_source"]["pages"]
+            )
             if self._swap(indexes.entries, entry.id, stored, record):
                 break
         self._send_with_words([], entry.vocabulary)
@@ -132,9 +159,11 @@ class Writer:
         if stored:
             guard = {"if_seq_no": stored["_seq_no"], "if_primary_term": stored["_primary_term"]}
 
+        body: Any = codec.to_strict_json(record)
+
         def request(client: Elasticsearch) -> bool:
             try:
-                client.index(index=index, id=id, body=codec.to_strict_json(record), require_alias=True, **guard)
+                client.index(index=index, id=id, body=body, require_alias=True, **guard)
             except ConflictError:
                 return False
             return True

@@ -42,7 +42,7 @@ def write_record(db: Connection, record: Record) -> None:
     _write_words(db, "paper_words", key, {field: tokens[field] for field in PAPER_FIELDS})
     for entry in record.entries:
         write_entry(db, key, entry)
-    learn(db, record.about.vocabulary.union(*(entry.vocabulary for entry in record.entries)))
+    learn(db, record.vocabulary)
 
 
 def _write_content(db: Connection, document_id: str, content: bytes) -> None:

@@ -1,5 +1,7 @@
 """The store of a library in a folder."""
 
+import json
+import os
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
 from typing import Any
@@ -23,6 +25,7 @@ class SqliteStore(Store):
     def __init__(self, folder: str, *, read_only: bool, create: bool) -> None:
         self.location = folder
         self._database = Database(folder, read_only=read_only, create=create)
+        self.identity = os.path.realpath(folder)
 
     def _select(self, sql: str, *arguments: object) -> list[Any]:
         with self._database.transaction() as db:
@@ -109,7 +112,7 @@ class SqliteStore(Store):
 
     def papers(self, ids: Sequence[str]) -> dict[str, Paper]:
         found = self._among("SELECT id, paper FROM documents WHERE id IN ?", ids)
-        return {id: codec.paper_from_json(paper) for id, paper in found}
+        return {id: codec.paper_from(json.loads(paper)) for id, paper in found}
 
     def bodies(self, ids: Sequence[str]) -> dict[str, bytes]:
         return dict(self._among("SELECT document, paragraphs FROM bodies WHERE document IN ?", ids))
