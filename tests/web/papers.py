@@ -1,14 +1,14 @@
 """Small papers with known readings. On the page, the value 0 lies at y=220 and 100 at y=120."""
 
 import io
-from pathlib import Path
 
 from PIL import Image, ImageDraw
 
 from figseek.describe import describe_figure
 from figseek.model import Axis, Chart, Document, Extraction, Figure, Paragraph, Point, Series, Text, Tick
+from tests.programs import EXAMPLES
 
-EXAMPLE = Path(__file__).parents[2] / "examples" / "seabirds.pdf"
+EXAMPLE = EXAMPLES / "seabirds.pdf"
 BBOX = (100, 50, 400, 250)
 SCALE = 2  # pixels a point
 HARVEST = {"Oats": 40, "Rye": 70, "Barley": 55}

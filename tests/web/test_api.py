@@ -1,6 +1,5 @@
 import re
 from dataclasses import fields
-from pathlib import Path
 
 import pytest
 from flask import Flask
@@ -9,6 +8,7 @@ from lxml import etree
 from figseek.errors import LibraryError
 from figseek.library import Hit, open_library
 from figseek_web import create_blueprint
+from tests.programs import ROOT
 from tests.web import papers
 from tests.web.visiting import API, cards, finished, page_at, rows_of, upload
 
@@ -145,7 +145,7 @@ def test_a_site_mounts_two_libraries_and_keeps_its_own_ways(library, tmp_path):
 
 
 def test_the_manual_lists_every_route_and_edit(client):
-    manual = (Path(__file__).parents[2] / "docs" / "rest-api.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs" / "rest-api.md").read_text(encoding="utf-8")
     document = client.get(f"{API}/openapi.json").json
     routes = {
         f"{method.upper()} {re.sub('{.*?}', 'ID', path)}"

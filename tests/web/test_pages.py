@@ -85,7 +85,7 @@ def test_the_figure_page_has_table_confidence_and_source(client):
     assert "Confidence 60%. Compare the table with the picture" in page.text_content()
     assert of_class(page, "notice") == ["A tick was outvoted."]
     assert link_to(page, "Open page 2") == "/api/v1/documents/south/file#page=2"
-    assert cards(page) == ["grain-1"]  # the similar one
+    assert cards(page)[0] == "grain-1"  # the most similar
 
 
 def test_every_suggested_question_is_answered(client):

@@ -6,23 +6,23 @@ import re
 import shutil
 import signal
 import subprocess
-import sys
 from contextlib import closing, contextmanager
-from pathlib import Path
 
 import pytest
 
+from tests.programs import run_figseek, users_environment
 from tests.web import papers
 from tests.web.visiting import API, eventually
-
-FIGSEEK = Path(sys.executable).with_name("figseek")
 
 
 @contextmanager
 def served(folder, *arguments):
     log = folder / "log"
-    command = [FIGSEEK, "serve", "--library", folder / "library", "--port", "0", "--jobs", "1", *arguments]
-    with log.open("w") as errors, subprocess.Popen(command, stderr=errors) as process:
+    command = ["figseek", "serve", "--library", folder / "library", "--port", "0", "--jobs", "1", *arguments]
+    with (
+        log.open("w") as errors,
+        subprocess.Popen(command, stderr=errors, env=users_environment()) as process,
+    ):
         try:
             found = eventually(
                 lambda: re.search(r"http://127.0.0.1:(\d+)/", log.read_text()) or process.poll()
@@ -65,12 +65,7 @@ def test_waitress_keeps_the_guards(tmp_path):
         assert request(port, "/health", Host="other.example")[0] == 400
         status, report = request(port, "/documents", "POST", Content_Length="5000000")  # before any is sent
         assert (status, report["error"]["message"]) == (413, "The request is larger than the limit of 1 MB.")
-        second = subprocess.run(
-            [FIGSEEK, "serve", "--library", tmp_path / "library", "--port", str(port)],
-            capture_output=True,
-            text=True,
-            timeout=120,
-        )
+        second = run_figseek("serve", "--library", tmp_path / "library", "--port", str(port))
         assert (second.returncode, second.stderr) == (
             2,
             f"figseek: cannot listen on 127.0.0.1, port {port}: address already in use\n",
@@ -81,7 +76,6 @@ def test_waitress_keeps_the_guards(tmp_path):
     ("arguments", "words"), [(["missing.pdf"], "missing.pdf: no such file"), (["--read-only"], "library")]
 )
 def test_it_refuses_to_start_on_nothing(tmp_path, arguments, words):
-    command = [FIGSEEK, "serve", "--library", "absent", "--port", "0", *arguments]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
+    done = run_figseek("serve", "--library", "absent", "--port", "0", *arguments, cwd=tmp_path)
     assert done.returncode and words in done.stderr
     assert not (tmp_path / "absent").exists()

@@ -8,7 +8,7 @@ from typing import Any
 
 from flask import Response, jsonify
 from pydantic import BaseModel
-from pydantic.json_schema import models_json_schema
+from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
 from figseek_web.errors import ErrorReport
 from figseek_web.routing import Route, api
@@ -25,6 +25,17 @@ FILE_FORM = {
 }
 
 
+class _PlainArrays(GenerateJsonSchema):
+    """Many OpenAPI tools fail on `prefixItems`, which a tuple of one type does not need."""
+
+    def tuple_schema(self, schema: Any) -> Json:
+        described = super().tuple_schema(schema)
+        items = described.get("prefixItems")
+        if items and all(item == items[0] for item in items):
+            described["items"] = described.pop("prefixItems")[0]
+        return described
+
+
 @api.get("/openapi.json", media=("application/json",))
 def openapi() -> Response:
     """This document."""
@@ -35,7 +46,9 @@ def openapi() -> Response:
 def _document() -> Json:
     used = [route.hints.get(part) for route in api.routes for part in ("body", "return")]
     models = [ErrorReport, *dict.fromkeys(filter(_is_model, used))]
-    _, schemas = models_json_schema([(model, "validation") for model in models], ref_template=COMPONENT)
+    _, schemas = models_json_schema(
+        [(model, "validation") for model in models], ref_template=COMPONENT, schema_generator=_PlainArrays
+    )
     paths: Json = {}
     for route in api.routes:
         paths.setdefault(PLACEHOLDER.sub(r"{\1}", route.rule), {})[route.method.lower()] = _operation(route)
