@@ -83,6 +83,7 @@ class Wedge:
     style: Style
     hole: float = 0  # a doughnut's inner radius
     tilt: float = 1  # height over width of the ellipse
+    rough: bool = False  # measured on a pie whose rim was only partly found
 
 
 @dataclass(slots=True)
