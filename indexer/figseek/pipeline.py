@@ -29,16 +29,16 @@ def read_document(path: AnyPath, settings: Settings, *, pictures: bool = False) 
 
 
 def transcribe_document(
-    path: AnyPath, settings: Settings, *, as_pages: bool = False, known: KnownWords | None = None
-) -> tuple[Document, list[PageText]]:
-    """The Document, and all the words of each page in their places. See `open_source` for the options."""
+    path: AnyPath, settings: Settings, *, known: KnownWords | None = None, pictures: bool = False
+) -> tuple[Extraction, list[PageText]]:
+    """Also gives all the words of each page in their places. `known` words take the place of our OCR."""
     extraction = _empty_extraction(path)
-    with open_source(path, settings, as_pages=as_pages, known=known) as source:
+    with open_source(path, settings, known) as source:
         pages = [
             transcribe_leaf(leaf, [figure.id for figure in figures])
-            for leaf, figures in _read_pages(source, extraction, settings, pictures=False)
+            for leaf, figures in _read_pages(source, extraction, settings, pictures)
         ]
-    return extraction.document, pages
+    return extraction, pages
 
 
 def _empty_extraction(path: AnyPath) -> Extraction:

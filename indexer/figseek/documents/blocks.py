@@ -42,6 +42,23 @@ class Block:
         long = sorted(self.lines, key=lambda line: -len(line.text))[:3]
         return sorted(long, key=lambda line: line.size)[len(long) // 2]
 
+    @cached_property
+    def outline(self) -> list[Box]:
+        """Its box, or several where it flows round a figure."""
+        parts = [self.lines[0].box]
+        for line in self.lines[1:]:
+            box, last, step = line.box, parts[-1], SHORT_LINE * line.size
+            same_row = box.y0 < last.y1 - 0.5 * line.size
+            if same_row or (abs(box.x0 - last.x0) < 2 * step and abs(box.x1 - last.x1) < 2 * step):
+                parts[-1] = Box.union([last, box])
+            else:
+                parts.append(box)
+        tall = sum(part.height > 1.8 * self.size for part in parts)
+        return parts if tall and len(parts) > 1 + self._ends_short(parts) else [self.box]
+
+    def _ends_short(self, parts: list[Box]) -> bool:
+        return parts[-1].height < 1.8 * self.size and parts[-1].width < self.box.width - self.size
+
     @property
     def size(self) -> float:
         return self.typical.size

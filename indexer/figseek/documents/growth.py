@@ -17,6 +17,7 @@ REACH = {
     Sort.SPECK: (7.0, 4.0),
     Sort.LETTERING: (6.0, 4.5),
     Sort.RULE: (2.0, 1.2),
+    Sort.TITLE: (4.0, 3.8),
     Sort.LABEL: (4.0, 2.0),
     Sort.STRAY: (3.0, 0.6),
     Sort.PASSAGE: (-1.0, -1.0),
@@ -62,7 +63,15 @@ class Field:
             passages = [] if claim.textual else self.passages
             if not any(_enters(grown, claim.box, wall) for wall in walls + passages + rivals):
                 claim.box = grown
+                for rival in offers:
+                    if rival is not claim:
+                        open_to[rival] &= ~self._inside(grown)
+                        if not open_to[rival][offers[rival][1]]:
+                            offers[rival] = self._nearest(rival, open_to[rival])
             offers[claim] = self._nearest(claim, open_to[claim])
+
+    def _inside(self, box: Box) -> NDArray[np.bool_]:
+        return ((self._boxes[:, :2] >= box[:2]) & (self._boxes[:, 2:] <= box[2:])).all(axis=1)
 
     def _within(self, box: Box) -> NDArray[np.bool_]:
         return ((self._centers >= box[:2]) & (self._centers <= box[2:])).all(axis=1)
@@ -71,7 +80,7 @@ class Field:
         if not self.pieces:
             return np.inf, 0
         low, high = self._boxes[:, :2], self._boxes[:, 2:]
-        available &= ~((low >= claim.box[:2]) & (high <= claim.box[2:])).all(axis=1)
+        available &= ~self._inside(claim.box)
         gaps = np.maximum(np.maximum(low - claim.box[2:], claim.box[:2] - high), 0)
         reach = self._text_reach if claim.textual else self._reach
         near = (gaps <= reach * claim.reach).all(axis=1)

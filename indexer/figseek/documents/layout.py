@@ -1,6 +1,6 @@
 """One page, taken apart into figures with their captions, and body text."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from figseek.documents.blocks import Block, group_lines
 from figseek.documents.captions import Caption, find_captions
@@ -10,6 +10,7 @@ from figseek.documents.order import reading_order
 from figseek.documents.page import Line, Page
 from figseek.documents.pairing import pair_captions
 from figseek.documents.pieces import sort_page
+from figseek.documents.rows import line_numbers
 from figseek.documents.typography import Typography
 from figseek.documents.uncaptioned import find_uncaptioned
 from figseek.geometry import Box
@@ -31,6 +32,7 @@ class Layout:
     flow: list[Block | Spot]  # in reading order
     heads: list[Line]
     orphans: list[Caption]  # captions with no figure on this page; their blocks are in the flow
+    line_numbers: list[Line] = field(default_factory=list)
 
     @property
     def spots(self) -> list[Spot]:
@@ -43,7 +45,8 @@ class Layout:
 
 def lay_out(page: Page, typography: Typography) -> Layout:
     heads = typography.running_heads(page)
-    running = set(heads)
+    numbers = line_numbers(page.lines)
+    running = {*heads, *numbers}
     blocks = group_lines([line for line in page.lines if line not in running])
     captions = find_captions(blocks, typography)
     spots = []
@@ -57,7 +60,7 @@ def lay_out(page: Page, typography: Typography) -> Layout:
         if block not in in_captions and not any(spot.box.holds(block.box.center) for spot in spots)
     ]
     orphans = [c for c in captions if c.label.figure and c.sure and c not in paired and c.blocks[0] in body]
-    return Layout(reading_order([*body, *spots]), heads, orphans)
+    return Layout(reading_order([*body, *spots]), heads, orphans, numbers)
 
 
 def _has_graphics(page: Page, typography: Typography) -> bool:
@@ -75,9 +78,9 @@ def _find_figures(
     in_captions = {block for caption in captions for block in caption.blocks}
     others = [block for block in blocks if block not in in_captions]
     pieces, walls = sort_page(others, [line.box for line in heads], ink, typography, page.box)
-    field = Field(pieces, walls, typography.size)
-    regions = pair_captions(captions, field, ink.frames, page.box)
+    ground = Field(pieces, walls, typography.size)
+    regions = pair_captions(captions, ground, ink.frames, page.box)
     taken = [*regions.values(), *(caption.box for caption in captions)]
     spots = [Spot(box, caption) for caption, box in regions.items() if caption.label.figure]
-    spots += [Spot(box, None) for box in find_uncaptioned(page, field, ink, taken)]
+    spots += [Spot(box, None) for box in find_uncaptioned(page, ground, ink, taken)]
     return [Spot(ink.trimmed(spot.box.grown(1)) or spot.box, spot.caption) for spot in spots]

@@ -14,9 +14,10 @@ INTERRUPTIONS = 4  # footnotes and formulas that may stand between the halves of
 
 _PANELS = r"(?:[A-Za-z](?:[,–-][A-Za-z])*\b|\s?\([A-Za-z](?:[,–-]\s?[A-Za-z])*\))?"
 _ITEM = rf"(?:{NUMBER}|[IVX]{{1,5}}\b){_PANELS}"
+_JOINER = r"(?:,|,? ?(?:and|or|und|et|&)|to|[–-])"
 _REFERENCE = re.compile(
     rf"(?<![A-Za-z])(?i:(?P<supplement>{SUPPLEMENT})\s+)?(?i:{FIGURE_WORDS}|(?P<picture>{PICTURE_WORDS}))"
-    rf"(?P<plural>[sS]|en)?\.?\s*(?P<list>{_ITEM}(?:\s*(?:,|,? ?(?:and|or|und|et|&)|to|[–-])\s*{_ITEM})*|(?=\)))"
+    rf"(?P<plural>[sS]|en)?\.?\s*(?P<list>{_ITEM}(?:\s*{_JOINER}\s*{_ITEM})*|(?=\)))"
 )
 _LISTED = re.compile(rf"(to|[–-])?\s*({NUMBER}|\b[IVX]{{1,5}}\b)")
 _RANGE = re.compile(r"([A-Z]?)(\d+)[–-]\1?(\d+)")

@@ -1,6 +1,6 @@
 """A page as layout analysis sees it, whether it is digital or scanned."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
 from figseek.geometry import Box
@@ -27,11 +27,11 @@ class Line:
     level: bool = True  # reads from left to right
     runs: tuple[Run, ...] = ()
 
-    @property
-    def bold(self) -> bool:
-        return 0.2 * len(self.text) > sum(len(run.text.strip()) for run in self.runs if not run.bold) and any(
-            run.bold for run in self.runs
-        )
+    bold: bool = field(init=False)
+
+    def __post_init__(self) -> None:
+        heavy = sum([len(run.text.replace(" ", "")) for run in self.runs if run.bold])
+        self.bold = heavy > 0 and heavy > 0.76 * len(self.text.replace(" ", ""))
 
 
 class Cutout(Region, Protocol):

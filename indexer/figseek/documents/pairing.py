@@ -21,6 +21,7 @@ TABLE_SIDES: dict[Side, float] = {"above": 1.5, "below": 2.0}
 GRAPHIC_BONUS = 3.0
 GAP_COST = 0.25
 CLASH_COST = 5.0
+FENCE = 0.15  # of its width: how far a region may reach over the caption beside its own
 MOST_COMBINATIONS = 2000
 
 
@@ -156,5 +157,6 @@ def _fence_neighbours(options: list[_Option]) -> None:
     """What stands over or under one caption of a row does not belong to the next."""
     for a, b in combinations(sorted(options, key=lambda option: option.caption.box.x0), 2):
         if _side_by_side(a, b) and a.seed.box.x1 <= b.caption.box.x0 and a.caption.box.x1 <= b.seed.box.x0:
-            a.seed.bounds = a.seed.bounds._replace(x1=min(a.seed.bounds.x1, b.caption.box.x0))
-            b.seed.bounds = b.seed.bounds._replace(x0=max(b.seed.bounds.x0, a.caption.box.x1))
+            left, right = a.caption.box, b.caption.box
+            a.seed.bounds = a.seed.bounds._replace(x1=min(a.seed.bounds.x1, right.x0 + FENCE * right.width))
+            b.seed.bounds = b.seed.bounds._replace(x0=max(b.seed.bounds.x0, left.x1 - FENCE * left.width))

@@ -14,6 +14,7 @@ SOLID = 1.8  # font sizes: a graphic this wide and high is more than a rule, a t
 TEXT_BOX = 0.3  # the share of a graphic that prose covers when it is only a box round the prose
 
 _SUBCAPTION = re.compile(r"\(?[a-h]\)\s")
+_NUMBERED = re.compile(r"(?:\d[\d.]*|[A-Z][.\d]+|[IVX]+\.):?\s+[^\W\d]")
 _PLAIN_WORDS = re.compile(r"(?:[^\W\d]{2,}[ ,.]*){1,8}")
 
 
@@ -22,6 +23,7 @@ class Sort(Enum):
     SPECK = "a small graphic"
     RULE = "a long thin line"
     LETTERING = "text in a font of its own, as plotting programs set it"
+    TITLE = "a short line of bold or large type, clear of the margins"
     LABEL = "any other short text"
     STRAY = "text that looks like the body's: a heading, a formula, a paragraph's last line"
     PASSAGE = "prose that only a table or a figure of text may hold; a wall to the others"
@@ -41,17 +43,21 @@ def sort_page(
     em = typography.size
     prose = {block for block in blocks if typography.is_prose(block)}
     graphics = [_graphic(box, prose, em) for box in ink.graphics]
-    graphics = [piece for piece in graphics if not _is_decoration(piece, heads, prose, page)]
+    bands = [piece.box for piece in graphics if _is_band(piece.box, page)]
+    graphics = [p for p in graphics if p.box not in bands and not _is_decoration(p, heads, prose, page)]
     solids = [piece.box.grown(1) for piece in graphics if piece.sort in (Sort.SOLID, Sort.TEXT_BOX)]
-    margins = [block.box.x0 for block in prose]
+    margins = [*typography.margins, *(block.box.x0 for block in prose)]
     pieces, walls = [], [head for head in heads if not any(solid.contains(head) for solid in solids)]
+    walls += bands
     for block in blocks:
-        if any(solid.contains(block.box) for solid in solids):
+        if any(solid.contains(block.box) for solid in solids + bands):
             continue
         at_margin = any(abs(block.box.x0 - margin) < 1.5 for margin in margins)
         sort = _prose(block, typography) if block in prose else _loose_text(block, at_margin, typography)
         if sort is None:
-            walls.append(block.box)
+            walls += block.outline
+        elif sort is Sort.PASSAGE:
+            pieces += [Piece(box, sort) for box in block.outline if ink.trimmed(box)]
         elif ink.trimmed(block.box):
             pieces.append(Piece(block.box, sort))
     return pieces + list(_apart_from_text(graphics, pieces, walls, em)), walls
@@ -72,14 +78,18 @@ def _is_justified(block: Block, typography: Typography) -> bool:
 
 def _loose_text(block: Block, at_margin: bool, typography: Typography) -> Sort:
     heading = typography.is_heading(block)
-    numbered = block.text[:1].isdigit() and block.words > 0
-    if heading and at_margin and numbered:
+    numbered = bool(_NUMBERED.match(block.text))
+    grand = block.size > 1.35 * typography.size and block.words >= 4
+    if heading and at_margin and (numbered or grand):
         return Sort.PASSAGE
     foreign = typography.is_foreign(block.typical)
-    if (heading or typography.is_body_type(block.typical)) and at_margin and len(block.text) > 3:
+    like_body = heading or typography.is_body_type(block.typical) or (not foreign and block.words > 5)
+    if like_body and at_margin and len(block.text) > 3:
         return Sort.STRAY
     recognised = not block.typical.font and _PLAIN_WORDS.fullmatch(block.text)
-    return Sort.LETTERING if (foreign or recognised) and block.size < 1.6 * typography.size else Sort.LABEL
+    if (foreign or recognised) and block.size < 1.6 * typography.size:
+        return Sort.LETTERING
+    return Sort.TITLE if heading and not numbered and not block.text.isupper() else Sort.LABEL
 
 
 def _apart_from_text(
@@ -101,6 +111,11 @@ def _graphic(box: Box, prose: set[Block], em: float) -> Piece:
         return Piece(box, Sort.RULE if thin else Sort.SPECK)
     covered = sum(block.box.intersection(box).area for block in prose)
     return Piece(box, Sort.TEXT_BOX if covered > TEXT_BOX * box.area else Sort.SOLID)
+
+
+def _is_band(box: Box, page: Box) -> bool:
+    """From edge to edge at the top or the foot, as behind the title of a slide."""
+    return box.width > 0.98 * page.width and (box.y1 < 0.25 * page.height or box.y0 > 0.8 * page.height)
 
 
 def _is_decoration(piece: Piece, heads: list[Box], prose: set[Block], page: Box) -> bool:

@@ -29,10 +29,8 @@ class Source:
 
 
 @contextmanager
-def open_source(
-    path: AnyPath, settings: Settings, *, as_pages: bool = False, known: KnownWords | None = None
-) -> Iterator[Source]:
-    """With `as_pages`, an image is a page whatever it looks like; so is one with `known` words."""
+def open_source(path: AnyPath, settings: Settings, known: KnownWords | None = None) -> Iterator[Source]:
+    """An image with `known` words is a page, whatever it looks like."""
     words = known or {}
     if file_format(path) == "pdf":
         with open_pdf(path) as pdf:
@@ -43,7 +41,7 @@ def open_source(
             )
     else:
         with open_image(path) as file:
-            yield Source(file.pages, lambda n: _image_page(file, n, settings, words.get(n), as_pages))
+            yield Source(file.pages, lambda n: _image_page(file, n, settings, words.get(n)))
 
 
 def _pdf_page(page: PdfPage, settings: Settings, known: list[list[Word]] | None) -> Page:
@@ -63,10 +61,10 @@ def _pdf_page(page: PdfPage, settings: Settings, known: list[list[Word]] | None)
 
 
 def _image_page(
-    file: ImageFile, number: int, settings: Settings, known: list[list[Word]] | None, is_page: bool
+    file: ImageFile, number: int, settings: Settings, known: list[list[Word]] | None
 ) -> Page | WholeImage:
     whole = WholeImage(number, file.picture(number - 1))
-    is_page = is_page or known is not None
+    is_page = known is not None
     if not (is_page or may_be_page(whole.content)):
         return whole
     sheet = right_way_up(level_sheet(whole.content), settings)

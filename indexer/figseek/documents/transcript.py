@@ -71,6 +71,8 @@ def _passages(leaf: Leaf, page: Page, figure_ids: list[str]) -> Iterator[Passage
             box = item.caption.box if own else item.box._replace(y0=item.box.y1)
             yield passage("caption", box, item.caption.text, own, ids[item])
     yield from (head for head, top in zip(heads, at_top, strict=True) if not top)
+    for line in leaf.layout.line_numbers:
+        yield passage("running", line.box, line.text, [line])
     if words:  # the caption of a figure on the page before or after
         lines = list(words)
         yield passage("running", Box.union(line.box for line in lines), Block(lines).text, lines)

@@ -25,6 +25,8 @@ class Typography:
     measure: float  # the width of a full line
     running: frozenset[tuple[str, int]]
     logos: frozenset[Box]  # graphics that repeat in the margins, rounded
+    margins: tuple[float, ...] = ()  # where its columns begin
+    folios: frozenset[int] | None = None  # the heights of its page numbers, unless it is too short to tell
 
     def is_logo(self, box: Box) -> bool:
         return bool(self.logos) and _rounded(box) in self.logos
@@ -74,23 +76,42 @@ class Typography:
         for outermost in (min, max):
             edge = outermost((line.baseline for line in page.lines), default=0)
             row = [line for line in page.lines if abs(line.baseline - edge) < 2]
-            if len(row) <= 3 and _is_marginal(edge, page) and any(_is_page_number(line) for line in row):
-                heads += [line for line in row if not read_label(line.text)]
+            expected = outermost is max or self.folios is None or _height(edge) in self.folios
+            if expected and len(row) <= 3 and _is_marginal(edge, page) and any(map(_is_page_number, row)):
+                heads += [line for line in row if not read_label(line.text) and line not in heads]
         return heads + [line for line in page.lines if _is_stamp(line, page)]
 
 
 def learn_typography(pages: Sequence[Page]) -> Typography:
-    lines = [line for page in pages for line in page.lines if line.level and count_words(line.text) > WORDY]
-    seen = Counter(key for page in pages for key in {_keys(line)[0] for line in _in_margins(page)})
-    running = frozenset(key for key, count in seen.items() if count >= 2 and len(key[0]) > 3)
+    lines = [line for page in pages for line in page.lines if line.level and line.text.count(" ") >= WORDY]
+    lines = [line for line in lines if count_words(line.text) > WORDY]
+    marginal = [_in_margins(page) for page in pages]
+    seen = Counter(key for heads in marginal for key in {_keys(line)[0] for line in heads})
+    # Two figures at the top of their pages may share a title.
+    least = max(2, 0.3 * len(pages))
+    running = frozenset(key for key, count in seen.items() if count >= least and len(key[0]) > 3)
     if not lines:
         return Typography(10, "none", 400, running, _logos(pages))
     styles: Counter[tuple[str, float]] = Counter()
     for line in lines:
         styles[line.font, round(line.size * 2) / 2] += len(line.text)
     font, size = styles.most_common(1)[0][0]
-    widths = sorted(line.box.width for line in lines if line.font == font and abs(line.size - size) <= 0.5)
-    return Typography(max(size, 1), font, widths[len(widths) // 2], running, _logos(pages))
+    body = [line.box for line in lines if line.font == font and abs(line.size - size) <= 0.5]
+    measure = sorted(box.width for box in body)[len(body) // 2]
+    starts = Counter(round(box.x0) for box in body)
+    margins = tuple(start for start, count in starts.items() if count >= max(0.12 * len(body), 5))
+    folios = _folios(marginal) if len(pages) > 3 else None
+    return Typography(max(size, 1), font, measure, running, _logos(pages), margins, folios)
+
+
+def _folios(marginal: list[list[Line]]) -> frozenset[int]:
+    pages = ({_height(line.baseline) for line in heads if _is_page_number(line)} for heads in marginal)
+    seen = Counter(height for heights in pages for height in heights)
+    return frozenset(height + step for height, count in seen.items() if count >= 2 for step in (-1, 0, 1))
+
+
+def _height(baseline: float) -> int:
+    return round(baseline / 4)
 
 
 def _logos(pages: Sequence[Page]) -> frozenset[Box]:
@@ -120,7 +141,7 @@ def _is_marginal(y: float, page: Page) -> bool:
 def _keys(line: Line) -> list[tuple[str, int]]:
     """Its letters with its height on the page, and with the heights just beside that."""
     letters = "".join(filter(str.isalpha, line.text)).lower()
-    return [(letters, round(line.baseline / 4) + step) for step in (0, -1, 1)]
+    return [(letters, _height(line.baseline) + step) for step in (0, -1, 1)]
 
 
 def _is_page_number(line: Line) -> bool:

@@ -10,16 +10,18 @@ import pymupdf
 
 from figseek import limits
 from figseek.documents.page import Line
+from figseek.documents.rows import without_overprints
 from figseek.documents.turns import mapped, quarter_turns, scaling
 from figseek.drawing import Drawing
 from figseek.geometry import Box
 from figseek.ocr import Word
 from figseek.pdf.paint import read_paint
-from figseek.pdf.text import line_records, read_lines, upright_turns, words_by_line
+from figseek.pdf.text import line_records, own_lines, read_lines, upright_turns, words_by_line
 from figseek.picture import Picture, Pixels
 
 OCR_SCALE = 3.0  # pixels per point: 6 pt type is 18 pixels high
-SNAPSHOT_SCALE = 2.0
+SNAPSHOT_SCALE = 2.0  # at least
+SNAPSHOT_SIDE = 1100  # pixels along a stored drawing, so that a small one bears enlarging
 LAYOUT_SIDE = 1200  # the most pixels along a page in the rendering for layout
 MOST_BLOCKS = 20_000  # enough to know that a page has graphics
 MOSTLY = 0.6  # the share of a figure that images cover when it takes their resolution
@@ -50,7 +52,8 @@ class PdfPage:
         self.angle = -90.0 * self.turns % 360
         self._to_layout = quarter_turns(self.turns, self.shown.width, self.shown.height)
         self.box = mapped(self.shown, self._to_layout)
-        self.lines = read_lines(self.records, self.turns, self._to_layout)
+        self._painted = read_lines(self.records, self.turns, self._to_layout)
+        self.lines = without_overprints(self._painted)
 
     def _text_page(self, flags: int) -> pymupdf.TextPage:
         return pymupdf.TextPage(self._list.get_textpage(flags))
@@ -94,8 +97,12 @@ class PdfPage:
         return [[word._replace(box=self.place(word.box)) for word in row] for row in self.words().values()]
 
     def words(self) -> dict[Line, list[Word]]:
-        found = self._text_page(_TEXT).extractWORDS()
-        return words_by_line([Word(w[4], mapped(Box(*w[:4]), self._to_layout), 1) for w in found], self.lines)
+        text = self._text_page(_TEXT)
+        own = own_lines(text.extractDICT())
+        found = [word for word in text.extractWORDS() if word[5:7] in own]
+        words = [Word(word[4], mapped(Box(*word[:4]), self._to_layout), 1) for word in found]
+        by_line = words_by_line(words, self._painted)
+        return {line: by_line[line] for line in self.lines}
 
     def grey(self) -> Pixels:
         scale = min(1, LAYOUT_SIDE / max(self.shown.width, self.shown.height))
@@ -151,7 +158,8 @@ class PdfCutout:
 
     def snapshot(self) -> Picture:
         image = self._main_image()
-        return self.page.render(self.box, min(max(image.scale if image else 0, SNAPSHOT_SCALE), OCR_SCALE))
+        scale = min(SNAPSHOT_SIDE / max(self.box.width, self.box.height, 1), image.scale if image else 8)
+        return self.page.render(self.box, max(scale, SNAPSHOT_SCALE))
 
     def _main_image(self) -> PlacedImage | None:
         shares = [(image.box.intersection(self.box).area, image) for image in self.page.images]

@@ -1,21 +1,22 @@
 """A PDF page's text as lines."""
 
 from collections import Counter
-from collections.abc import Iterator
+from functools import lru_cache
+from operator import itemgetter
 from typing import Any
 
 from figseek.documents.labels import read_label
 from figseek.documents.page import Line, Run
+from figseek.documents.rows import mend_lines
 from figseek.documents.turns import Affine, mapped
 from figseek.geometry import Box
 from figseek.ocr import Word
+from figseek.pdf.write_font import FIGURE_FONT
 
 Record = dict[str, Any]  # a line or a span, as PyMuPDF gives it
 
 # In font sizes.
 ASCENT, DESCENT = 0.78, 0.22
-WORD_GAP = 0.9  # the widest space within a line
-LABEL_GAP = 4.0  # the widest between a caption's label and its text
 LARGEST_TYPE = 30  # points
 
 _RAISED, _BOLD = 1, 16
@@ -23,10 +24,21 @@ _DIRECTIONS = {(1, 0): 0, (0, 1): 1, (-1, 0): 2, (0, -1): 3}  # the quarter turn
 
 
 def line_records(text: Record) -> list[Record]:
+    """Without what `augment` has written into figures, so that its output reads like its input."""
     records = [line for block in text["blocks"] for line in block.get("lines", ())]
     for record in records:
         record["text"] = "".join([span["text"] for span in record["spans"]])
-    return [record for record in records if record["text"].strip()]
+    return [record for record in records if record["text"].strip() and not _is_added(record)]
+
+
+def own_lines(text: Record) -> set[tuple[int, int]]:
+    """The numbers of block and line by which PyMuPDF's words refer to those lines."""
+    blocks = (enumerate(block.get("lines", ())) for block in text["blocks"])
+    return {(b, n) for b, lines in enumerate(blocks) for n, line in lines if not _is_added(line)}
+
+
+def _is_added(record: Record) -> bool:
+    return bool(record["spans"]) and record["spans"][0]["font"] == FIGURE_FONT
 
 
 def is_hidden(record: Record) -> bool:
@@ -51,8 +63,7 @@ def upright_turns(records: list[Record]) -> int:
 
 
 def read_lines(records: list[Record], turns: int, to_layout: Affine) -> list[Line]:
-    lines = (_line(record, turns, to_layout) for record in records)
-    return list(_joined(lines))
+    return mend_lines([_line(record, turns, to_layout) for record in records])
 
 
 def words_by_line(words: list[Word], lines: list[Line]) -> dict[Line, list[Word]]:
@@ -71,6 +82,8 @@ def words_by_line(words: list[Word], lines: list[Line]) -> dict[Line, list[Word]
 
 def _turns(record: Record) -> int | None:
     dx, dy = record["dir"]
+    if dx == 1:
+        return 0
     return _DIRECTIONS.get((round(dx), round(dy))) if min(abs(dx), abs(dy)) < 0.1 else None
 
 
@@ -90,8 +103,8 @@ def _line(record: Record, turns: int, to_layout: Affine) -> Line:
         box = Box(box.x0, baseline - ASCENT * size, box.x1, baseline + DESCENT * size)
     if is_hidden(record):
         return Line(record["text"].strip(), box, size, baseline, level=level)
-    runs = tuple([Run(span["text"], _is_bold(span), bool(span["flags"] & _RAISED)) for span in spans])
-    return Line(record["text"].strip(), box, size, baseline, main["font"] or "unnamed", level, runs)
+    font = main["font"] or "unnamed"
+    return Line(record["text"].strip(), box, size, baseline, font, level, _runs(spans))
 
 
 def _main_span(spans: list[Record]) -> Record:
@@ -99,47 +112,21 @@ def _main_span(spans: list[Record]) -> Record:
     styles: dict[tuple[str, float], list[Any]] = {}
     for span in spans:
         styles.setdefault((span["font"], span["size"]), [0, span])[0] += len(span["text"].strip())
-    return max(styles.values(), key=lambda entry: entry[0])[1]
+    return max(styles.values(), key=itemgetter(0))[1]
 
 
-def _is_bold(span: Record) -> bool:
-    return bool(span["flags"] & _BOLD) or span["font"].endswith((".B", "-B", ".BI", "Bd", "-Medi"))
+def _runs(spans: list[Record]) -> tuple[Run, ...]:
+    runs: list[Run] = []
+    text, style = "", _style(spans[0]["font"], spans[0]["flags"])
+    for span in spans:
+        if (own := _style(span["font"], span["flags"])) != style:
+            runs.append(Run(text, *style))
+            text, style = "", own
+        text += span["text"]
+    return (*runs, Run(text, *style))
 
 
-def _joined(lines: Iterator[Line]) -> Iterator[Line]:
-    """MuPDF breaks a line at formulas and wide spaces."""
-    last = next(lines, None)
-    if last is None:
-        return
-    for line in lines:
-        if _follows(last, line):
-            last = _join(last, line)
-        else:
-            yield last
-            last = line
-    yield last
-
-
-def _follows(last: Line, line: Line) -> bool:
-    em = max(last.size, line.size)
-    if not (last.level and line.level) or abs(line.baseline - last.baseline) > 0.75 * em:
-        return False
-    if em > 2.5 * min(last.size, line.size):
-        return False
-    gap = (line.box.x0 - last.box.x1) / em
-    if gap < -2 or line.box.x0 < last.box.x0 or (gap > 0.6 and read_label(line.text)):
-        return False
-    if gap <= WORD_GAP:
-        return True
-    label = read_label(last.text)
-    return gap < LABEL_GAP and label is not None and len(label.rest) <= 1
-
-
-def _join(last: Line, line: Line) -> Line:
-    main = max(last, line, key=lambda part: len(part.text) * part.size**2)
-    space = " " if line.box.x0 - last.box.x1 > 0.1 * main.size else ""
-    box = main.box._replace(x0=last.box.x0, x1=max(last.box.x1, line.box.x1))
-    raised = line.size < 0.85 * last.size and line.baseline < last.baseline - 1
-    runs = (*last.runs, Run(space), *(run._replace(raised=run.raised or raised) for run in line.runs))
-    text = last.text + space + line.text
-    return Line(text, box, main.size, main.baseline, main.font, True, runs if last.runs else ())
+@lru_cache(maxsize=1024)
+def _style(font: str, flags: int) -> tuple[bool, bool]:
+    """Whether a span is bold, and whether it is raised."""
+    return bool(flags & _BOLD) or font.endswith((".B", "-B", ".BI", "Bd", "-Medi")), bool(flags & _RAISED)

@@ -1,10 +1,12 @@
 """Title, authors and bibliographic data, from the first pages and from what the file declares."""
 
+from collections import deque
+
 from figseek.documents.blocks import Block, group_lines
 from figseek.documents.images import WholeImage
 from figseek.documents.leaves import Leaf
 from figseek.documents.metadata.authors import find_authors
-from figseek.documents.metadata.citation import find_doi, find_venue, find_year
+from figseek.documents.metadata.citation import find_doi, find_venue, find_year, own_citation
 from figseek.documents.metadata.summary import find_abstract, find_keywords
 from figseek.documents.metadata.title import Title, declared_title, find_title
 from figseek.documents.order import reading_order
@@ -23,10 +25,12 @@ class FrontMatter:
         self._blocks: list[list[Block]] = []  # of each page; a title in a coloured band is among them
         self._heights: list[float] = []
         self._heads: list[Line] = []
+        self._last_pages: deque[list[Block]] = deque(maxlen=2)
         self._typography: Typography | None = None
 
     def add(self, leaf: Leaf) -> None:
         self.pages += 1
+        self._last_pages.append(leaf.layout.body)
         if len(self._blocks) < FRONT_PAGES and not isinstance(leaf.page, WholeImage) and leaf.page.lines:
             figures = [spot.box for spot in leaf.layout.spots if spot.caption or not leaf.layout.body]
             lines = [
@@ -50,9 +54,10 @@ class FrontMatter:
             document.title = title.text
             document.authors = find_authors(first, title, declared.get("author", ""))
         document.abstract = find_abstract(opening, first, title, typography)
-        document.keywords = find_keywords(opening, declared.get("keywords", ""))
+        document.keywords = find_keywords(self._blocks[start:], declared.get("keywords", ""))
         notes = [block for block in first if not title or block not in title.blocks]
-        document.doi = find_doi(notes, heads, declared)
+        cited = own_citation([block for page in self._last_pages for block in page])
+        document.doi = find_doi(notes, heads, declared) or find_doi(cited, [], {})
         document.venue = find_venue(notes, heads, declared, title, typography)
         document.year = find_year(notes, heads, declared, typography)
 

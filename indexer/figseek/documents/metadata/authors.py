@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from figseek.documents.blocks import Block, same_size
+from figseek.documents.blocks import Block
 from figseek.documents.metadata.names import byline_text, is_affiliation, read_names
 from figseek.documents.metadata.title import Title
 from figseek.documents.page import Line
@@ -60,11 +60,13 @@ def _opens_with_name(line: Line) -> bool:
 
 def _name_lists(block: Block, model: Line) -> Iterator[str]:
     """A list of names may run over several lines. An address under a name may be in the same type."""
+    lines = [line for line in block.lines if line.font == model.font and _about(line.size, model.size)]
+    texts = [byline_text(line) for line in lines]
+    if len(lines) > 1 and all(is_affiliation(text) and _opens_with_name(lines[0]) for text in texts[:2]):
+        yield from (re.sub(r",(?!\s*(?:,|and\b)).*", "", text) for text in texts)  # each with an address
+        return
     running: list[str] = []
-    for line in block.lines:
-        text = byline_text(line)
-        if not (line.font == model.font and same_size(line, model.size)):
-            continue
+    for line, text in zip(lines, texts, strict=True):
         if is_affiliation(text) and not _opens_with_name(line):
             break
         if running and not _runs_on(running[-1], text):
@@ -74,6 +76,10 @@ def _name_lists(block: Block, model: Line) -> Iterator[str]:
             running = []
         running.append(text)
     yield join_lines(running)
+
+
+def _about(size: float, other: float) -> bool:
+    return abs(size - other) <= 0.1 * max(size, other)
 
 
 def _runs_on(text: str, following: str) -> bool:

@@ -12,6 +12,7 @@ from figseek.documents.prose import tidy
 from figseek.documents.typography import Typography
 
 _DOI = re.compile(r"\b10\.\d{4,9}/[^\s\"]*[A-Za-z0-9)]")
+_CITE_AS = re.compile(r"(?:please |how to )?cite this|citation:", re.I)
 _YEAR = r"(?<![\d/.:–-])(1[89]\d\d|20\d\d)(?![\d–-])"
 _MONTH = r"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 # The surest sign first.
@@ -25,15 +26,19 @@ _YEAR_SIGNS = [
         rf"(?:proceedings|conference|symposium|workshop)\b.{{0,120}}?{_YEAR}",
         rf"arxiv:.{{0,40}}?{_YEAR}",
         rf"(?:accepted|available online|dated)\b.{{0,25}}?{_YEAR}",
+        r"^\d\d?[/.]\d\d?[/.](\d{4})\b",
         rf"^\W*(?:\d\d? )?{_MONTH} (?:\d\d?\w{{0,2}},? )?{_YEAR}\W*$",
     )
 ]
-_NAME = r"[A-Z][\w.&’'-]*(?: (?:[A-Z][\w.&’'-]*|of|and|in|on|for|the|&)){0,11}"
+_YEAR_AND_VOLUME = r"\(\d{4}\),? ?\d|\d+ ?\(\d{4}\)|\d{4}[,;] ?\d|\d+, \d+[–-]\d+ \("
+_NAME = r"e?[A-Z][\w.&’'-]*(?: (?:[A-Z][\w.&’'-]*|of|and|in|on|for|the|&)){0,11}"
+# The space before a raised ordinal, and the next sentence.
+_NOT_OF_NAME = re.compile(r"(?<=\d) (?=(?:st|nd|rd|th)\b)|(?<=\w{8})\.(?: .*)?$")
 _VENUE_SIGNS = [
     re.compile(pattern)
     for pattern in (
         r"((?:Proceedings|Proc\.) (?:of )?[^,©(]{8,150}?)(?:[,(]|\. [A-Z]|\.?$)",
-        rf"(?:^|et al\.,? |/ |\)\. )({_NAME}),? (?:\(\d{{4}}\),? ?\d|\d+ ?\(\d{{4}}\)|\d{{4}}[,;] ?\d|\d+, \d+[–-]\d+ \()",
+        rf"(?:^|et al\.,? |/ |[)a-z]\. )({_NAME}),? (?:{_YEAR_AND_VOLUME})",
         rf"^({_NAME})\s?[,|]? (?i:vol(?:ume|\.)?) ?\d",
         rf"((?:[A-Z]\w+ ){{0,3}}(?:Journal|Transactions|Annals|JOURNAL|TRANSACTIONS) (?i:of|on|for) {_NAME})",
         r"((?:\d+(?:st|nd|rd|th) )?(?:[A-Z][\w/]+ ){0,6}(?:Conference|Symposium|Workshop)\b[^,.(]{0,90})",
@@ -53,6 +58,15 @@ def find_doi(blocks: list[Block], heads: list[str], declared: dict[str, str]) ->
         if not any(other.startswith(doi) and other[len(doi) :].isalnum() for other in found)
     ]
     return max(whole or found, key=lambda doi: found[doi], default=None)
+
+
+def own_citation(closing: list[Block]) -> list[Block]:
+    """The note at a paper's end on how to cite it, with a DOI that stands on a line of its own before it."""
+    for index, block in enumerate(closing):
+        if any(_CITE_AS.match(line.text) for line in block.lines):
+            before = closing[max(index - 1, 0) : index]
+            return [*(other for other in before if other.text.lower().startswith("doi")), block]
+    return []
 
 
 def _unbroken(block: Block) -> str:
@@ -96,10 +110,10 @@ def find_venue(
 ) -> str | None:
     if name := declared.get("publicationName"):
         return name
-    texts = [declared.get("subject", ""), *heads, *_small_print(blocks, typography)]
+    texts = [*heads, *_small_print(blocks, typography), declared.get("subject", "")]
     for sign in _VENUE_SIGNS:
         for match in filter(None, map(sign.search, texts)):
-            name = match[1].strip(" ,")
+            name = _NOT_OF_NAME.sub("", match[1].strip(" ,"))
             if len(name) > 3 and not (title and fuzz.ratio(name.casefold(), title.text.casefold()) > 80):
                 return name
     return None

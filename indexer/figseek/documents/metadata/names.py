@@ -5,46 +5,20 @@ import re
 from figseek.documents.page import Line
 from figseek.documents.prose import tidy
 
-_PARTICLES = frozenset(
-    [
-        "van",
-        "von",
-        "der",
-        "den",
-        "de",
-        "del",
-        "della",
-        "di",
-        "da",
-        "das",
-        "dos",
-        "du",
-        "la",
-        "le",
-        "el",
-        "al",
-        "bin",
-        "ben",
-        "ter",
-        "ten",
-        "zu",
-        "af",
-        "y",
-        "e",
-    ]
-)
+_PARTICLE = re.compile(r"v[ao]n|de[rnl]?|della|d[iau]|d[ao]s|l[ae]|[ae]l|b[ie]n|te[rn]|zu|af|y|e")
 _INSTITUTION = re.compile(
-    r"\b(?:univ|dep(?:t|art|ármen)|instit|istit|school|college|facult|fakult|laborat|labs?\b|cent(?:er|re|ro)\b"
-    r"|hospital|clinic|academy|research|scien|technolog|technische|engineering|division|inc\b|ltd|corp|gmbh"
-    r"|foundation|society|council|ministry|agency|national|group|team|project|program|école|ecole|politec|polytec"
-    r"|street|road|avenue|campus|box\b|usa\b|medic|mathemat|informat|comput|statist|physics|chemistry|biology"
-    r"|journal|proceedings|conference|transactions|article|abstract|introduction|contents|keywords|summary"
-    r"|received|accepted|published|edit(?:or|ed)|correspond|e-?mail|author|version|volume|open access|the\b|of\b|for\b)",
+    r"\b(?:univ|dep(?:t|art|ármen)|instit|istit|school|college|facult|fakult|laborat|labs?\b"
+    r"|cent(?:er|re|ro)\b|hospital|clinic|academy|research|scien|technolog|technische|engineering|division"
+    r"|inc\b|ltd|corp|gmbh|foundation|society|council|ministry|agency|national|group|team|project|program"
+    r"|école|ecole|politec|polytec|street|road|avenue|campus|box\b|usa\b|medic|mathemat|informat|comput"
+    r"|statist|physics|chemistry|biology|journal|proceedings|conference|transactions|article|abstract"
+    r"|introduction|contents|keywords|summary|received|accepted|published|edit(?:or|ed)|correspond|e-?mail"
+    r"|author|version|volume|open access|the\b|of\b|for\b)",
     re.I,
 )
 _HONORIFIC = re.compile(
-    r"\b(?:(?:senior |student |life |graduate student )?(?:member|fellow),? (?:IEEE|ACM|OSA)|Prof(?:essor)?|Dr)\b\.?"
-    r"|^(?:by|authors?:)\s|\bet al\b\.?",
+    r"\b(?:(?:senior |student |life |graduate student )?(?:member|fellow),? (?:IEEE|ACM|OSA)"
+    r"|Prof(?:essor)?|Dr)\b\.?|^(?:by|authors?:)\s|\bet al\b\.?",
     re.I,
 )
 _DEGREE = re.compile(r"\s(?:Ph\.?D|M\.D|MD|MSc|BSc|MPH|MBBS|DPhil|FRC\w+|RN)\b\.?")
@@ -75,7 +49,7 @@ def read_names(text: str) -> list[str]:
 
 
 def _is_name(text: str) -> bool:
-    parts = [part for part in re.split(r"\s+|(?<=\.)(?=\w\w)", text) if part not in _PARTICLES]
+    parts = [part for part in re.split(r"\s+|(?<=\.)(?=\w\w)", text) if not _PARTICLE.fullmatch(part)]
     return (
         2 <= len(parts) <= 5
         and all(_NAME_PART.fullmatch(part) and not part[0].islower() for part in parts)

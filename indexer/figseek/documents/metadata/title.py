@@ -19,11 +19,12 @@ LEAST_SCORE = 0.4
 LONGEST = 45  # words
 
 _MASTHEAD = re.compile(
-    r"^(?:the )?(?:\w+ ){0,3}(?:journal|proceedings|transactions|annals|bulletin|letters)\b(?: of| on| for|$)"
+    r"^(?:the )?(?:\w+ ){0,3}(?:journal|proceedings|transactions|annals|bulletin|letters)\b(?: o[fn]| for|$)"
     r"|\bvol(?:ume|\.)? ?\d|\bissn\b|www\.|https?:|\bdoi\b|arxiv:|@|©|contents lists|homepage"
     r"|^(?:(?:original|research|review|regular|short|brief|full|technical|case|open|invited|accepted|author"
-    r"|special|working|articles?|papers?|reports?|access|communications?|manuscript|letters?|in press|preprint"
-    r"|abstract|introduction|contents|summary|references|draft|study|issue|chapter|public|hhs|nih|length)\W*)+\d*$",
+    r"|special|working|articles?|papers?|reports?|access|communications?|manuscript|letters?|in press"
+    r"|preprint|abstract|introduction|contents|summary|references|draft|study|issue|chapter|public|hhs|nih"
+    r"|length)\W*)+\d*$",
     re.I,
 )
 _JUNK = re.compile(
@@ -43,7 +44,7 @@ class Title:
     def text(self) -> str:
         lines = [line for block in self.blocks for line in block.lines]
         return join_lines([*(line.text for line in lines[:-1]), _without_note_mark(lines[-1])]).strip(
-            " *∗⋆†‡☆✩"
+            " *∗⋆†‡☆✩,"
         )
 
 
