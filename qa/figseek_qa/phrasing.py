@@ -8,7 +8,7 @@ from figseek_qa.query.table import Entries, Entry, Table
 from figseek_qa.query.tree import Operand, Option, Query
 
 _MOST_NAMED = 12
-_NAMING = ("x", "series", "period")
+_NAMING = ("x", "series", "label", "period")
 _ORDINALS = (
     "",
     "first",

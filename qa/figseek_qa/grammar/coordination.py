@@ -3,6 +3,7 @@
 from figseek_qa.grammar.choosers import CHOOSING
 from figseek_qa.grammar.selection import JOINTS, binds, labelled, probe
 from figseek_qa.language.terms import Kind, Term, Terms, dropped, find, first, has, only, without
+from figseek_qa.query.operators.selecting import listing
 from figseek_qa.query.table import Dimension, Table
 from figseek_qa.refusals import NoAnswer
 
@@ -29,6 +30,16 @@ def halves(terms: Terms) -> Parts | None:
         if cuts:
             cut = _best_cut(terms, cuts)
             return [list(terms[:cut]), list(terms[cut + 1 :])]
+    divisor = next(
+        (
+            i
+            for i, t in enumerate(terms)
+            if t.lead == "by" and t.kind in SUBSTANCE and first(terms[:i], *SUBSTANCE)
+        ),
+        None,
+    )
+    if divisor is not None:
+        return [list(terms[:divisor]), list(terms[divisor:])]
     span = next((i for i, term in enumerate(terms) if term.kind is Kind.SPAN and len(term.value) > 2), None)
     if span is not None:
         return [[*dropped(terms, span), terms[span].value[2]], [terms[span].value[3]]]
@@ -39,6 +50,15 @@ def halves(terms: Terms) -> Parts | None:
         ):
             return [list(terms[:cut]), list(terms[cut:])]
     return None
+
+
+def is_reciprocal(terms: Terms, index: int) -> bool:
+    """In "which have the same share", the points are compared with each other."""
+    term = terms[index]
+    bare = term.means(Kind.COMPARISON, "equal") and term.text.casefold() in ("same", "identical")
+    return bare and not any(
+        t.lead in ("as", "to", "with") or t.kind in (Kind.TO, Kind.NUMBER) for t in terms[index + 1 :]
+    )
 
 
 def _divides(terms: Terms, cut: int) -> bool:
@@ -89,7 +109,15 @@ def _borrowed_labels(
         lent = [t for t in donor if binds(t, dimension) and (t.kind is Kind.SPAN or not free)]
         if not lent:
             continue
-        lent = [term for one in lent for term in (Term(Kind.AND), one)][1:]
+        if stranger := next(
+            (t for t in only(part, Kind.UNKNOWN) if "name" in t.traits and t.lead == lent[0].lead), None
+        ):
+            raise NoAnswer(f"The chart has no “{stranger.text}”. {listing(table.labels[dimension])}")
+        lent = [
+            t
+            for t in donor[donor.index(lent[0]) : donor.index(lent[-1]) + 1]
+            if t in lent or t.kind in JOINTS
+        ]
         # "Italy and the highest": the highest of Italy alone would be Italy again.
         reduces = first(part, *REDUCING, Kind.OTHERS) and not has(part, Kind.PART)
         if reduces and len(probe(labelled([*part, *lent], table), table)) < 2:

@@ -1,15 +1,18 @@
 """Builds a number, or one number for each label, from terms. Operators nest in the order of the words."""
 
 from figseek_qa.grammar.choosers import CHOOSING, Chooser, find_choosers
-from figseek_qa.grammar.coordination import SUBSTANCE, Parts, completed, conjuncts, halves
+from figseek_qa.grammar.coordination import SUBSTANCE, Parts, completed, conjuncts, halves, is_reciprocal
 from figseek_qa.grammar.movement import movement, runs_along
-from figseek_qa.grammar.selection import IDLE, JOINTS, binds, labelled, probe, selection, varies
-from figseek_qa.language.terms import Kind, Mention, Term, Terms, dropped, find, first, has, only, without
+from figseek_qa.grammar.selection import IDLE, JOINTS, binds, labelled, probe, selection, varies, whole_of
+from figseek_qa.language.terms import Kind, Mention, Term, Terms, at, dropped, find, first, has, only, without
 from figseek_qa.query.table import DIMENSIONS, Dimension, Table, other
 from figseek_qa.query.tree import Operand, Query, call
 from figseek_qa.refusals import NotUnderstood
 
 OPERATING = (Kind.SUMMARY, Kind.PAIRWISE, Kind.MOVEMENT, Kind.FACTOR, Kind.PART, Kind.PLATEAU, Kind.CROSSING)
+
+
+_REVERSED = {"subtract": "minus", "from": "minus", "inverse": "ratio"}
 
 
 def operand(terms: Terms, table: Table, per: Dimension | None = None) -> Operand:
@@ -24,7 +27,7 @@ def expression(terms: Terms, table: Table, per: Dimension | None = None) -> Quer
     """With `per`, the result keeps one number for each label of that dimension."""
     if (infix := _weakest_infix(terms)) is not None:
         left, right = completed([list(terms[:infix]), list(terms[infix + 1 :])], table)
-        return call(terms[infix].value, operand(left, table, per), operand(right, table, per))
+        return _combined(terms[infix].value, operand(left, table, per), operand(right, table, per))
     index = find(terms, *OPERATING, Kind.COMPARISON, Kind.NEAREST)
     if index is None:
         return _listed(terms, table)
@@ -45,8 +48,13 @@ def expression(terms: Terms, table: Table, per: Dimension | None = None) -> Quer
     return call("plateau" if term.kind is Kind.PLATEAU else term.value, inner)
 
 
+def _combined(name: str, left: Operand, right: Operand) -> Query:
+    """ "Subtract A from B" names its operands the other way round."""
+    return call(_REVERSED[name], right, left) if name in _REVERSED else call(name, left, right)
+
+
 def _weakest_infix(terms: Terms) -> int | None:
-    for names in (("plus", "minus"), ("times", "ratio")):
+    for names in (("plus", "minus", "from"), ("times", "ratio")):
         for index in reversed(range(len(terms))):
             if (
                 terms[index].means(Kind.INFIX, *names)
@@ -119,6 +127,17 @@ def _summary(terms: Terms, index: int, table: Table, per: Dimension | None) -> Q
     ]
     if per is None and has(rest, Kind.EACH) and _each(rest, table):
         per = _each(rest, table)
+    if name == "sum" and not any(first(rest, kind) for kind in CHOOSING):
+        # Adding a total to its own parts would count them twice.
+        unbound = [d for d in DIMENSIONS if d != per and not any(binds(term, d) for term in rest)]
+        rest += filter(None, (whole_of(table, d) for d in unbound if table.size(d) > 1))
+    if (
+        at(terms, index + 1).means(Kind.NOUN, "x")
+        and terms[index].text.casefold().endswith(terms[index + 1].lead)
+        and table.continuous
+        and "x" not in table.times
+    ):
+        return call(name, call("x_values", selection(rest, table)))
     if has(rest, Kind.MOVEMENT):
         if name == "sum":
             return expression(rest, table, per)
@@ -145,6 +164,8 @@ def _each(terms: Terms, table: Table) -> Dimension | None:
     noun = first(terms[index:], Kind.NOUN) if index is not None else None
     if noun is None or table.size("series") < 2:
         return None
+    if noun.value == "entity":
+        return "series" if table.chart.x_axis.title or "x" in table.times else "x"
     return "series" if noun.value == "series" else "x" if noun.value in ("x", "time") else None
 
 
@@ -165,16 +186,16 @@ def _pairwise(terms: Terms, index: int, table: Table, per: Dimension | None) -> 
     if parts is None:
         return _of_two(name, rest, table, per)
     left, right = (operand(part, table, per) for part in completed(with_others(parts), table))
-    return call("minus", right, left) if name == "subtract" else call(name, left, right)
+    return _combined(name, left, right)
 
 
 def with_others(parts: Parts) -> Parts:
     """ "The rest" is everything but what the other operand names."""
-    if has(parts[1], Kind.OTHERS) and (label := first(parts[0], Kind.LABEL)):
-        return [parts[0], [*parts[1], Term(Kind.EXCEPT), label]]
-    if has(parts[1], Kind.OTHERS):
-        raise NotUnderstood("I cannot tell which the others are.")
-    return parts
+    if not has(parts[1], Kind.OTHERS):
+        return parts
+    if named := only(parts[0], Kind.LABEL)[:1] or only(parts[0], *CHOOSING):
+        return [parts[0], [*parts[1], Term(Kind.EXCEPT, tuple(named))]]
+    raise NotUnderstood("I cannot tell which the others are.")
 
 
 def _of_two(name: str, terms: Terms, table: Table, per: Dimension | None) -> Query:
@@ -185,14 +206,14 @@ def _of_two(name: str, terms: Terms, table: Table, per: Dimension | None) -> Que
         grouping = varies(entries, per) and varies(entries, other(per))
         return call("range", points, by=per if grouping else None)
     if len(entries) == 2:
-        return call(name.replace("subtract", "minus"), call("nth", points, 1), call("nth", points, 2))
+        return call(_REVERSED.get(name, name), call("nth", points, 1), call("nth", points, 2))
     if (
         table.size("series") == 2
         and not any(binds(term, "series") for term in terms)
         and points.operator in ("points", "span")
     ):
         sides = [[*terms, _series_term(label)] for label in table.labels["series"]]
-        return call(name.replace("subtract", "minus"), *(labelled(side, table) for side in sides))
+        return call(_REVERSED.get(name, name), *(labelled(side, table) for side in sides))
     raise NotUnderstood("The question does not name two things of the chart to set against each other.")
 
 
@@ -216,7 +237,7 @@ def sides(terms: Terms, index: int) -> Parts:
 def comparison(terms: Terms, index: int, table: Table, per: Dimension | None) -> Query:
     """The points on the left that pass a comparison with those on the right."""
     left, right = sides(terms, index)
-    if not first(right, *SUBSTANCE):
+    if not first(right, *SUBSTANCE) or is_reciprocal(terms, index):
         if terms[index].value == "equal":
             return call("tied", expression([*left, *right], table, per))
         raise NotUnderstood(f"I cannot tell what “{terms[index].text}” compares with.")
@@ -230,6 +251,12 @@ def comparison(terms: Terms, index: int, table: Table, per: Dimension | None) ->
     )
     if terms[index].kind is Kind.NEAREST and has(right, Kind.NUMBER):
         left, right = [*left, *without(right, Kind.NUMBER)], only(right, Kind.NUMBER)
-    left, right = completed([left, right], table, free)
+    margin = first(left[-2:], Kind.NUMBER) if terms[index].value in ("above", "below") else None
+    left, right = completed([[term for term in left if term is not margin], right], table, free)
+    if margin:  # "2 points above Italy"
+        target = call(
+            "plus" if terms[index].value == "above" else "minus", operand(right, table), margin.value
+        )
+        return call("equal", expression(left, table, per), target)
     name = "nearest" if terms[index].kind is Kind.NEAREST else terms[index].value
     return call(name, expression(left, table, per), operand(right, table))

@@ -25,6 +25,8 @@ def fact(terms: Terms, table: Table) -> Query | None:
             if has(terms, Kind.UNKNOWN) and not facts & set(_AXES) and not table.chart.y_axis.title
             else call(f"{axis}_unit")
         )
+    if terms[0].kind is Kind.AUXILIARY and len(scales := facts & {"log", "linear"}) == 1:
+        return call(f"{axis}_is_{scales.pop()}")
     if facts & {"scale", "log", "linear"}:
         return call(f"{axis}_scale")
     if "type" in facts:

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from figseek_qa.grammar.choosers import find_choosers
-from figseek_qa.grammar.selection import binds
-from figseek_qa.language.terms import Kind, Term, Terms, dropped, find, first, has, only, without
-from figseek_qa.query.table import DIMENSIONS, Dimension, Table, other
+from figseek_qa.language.terms import Kind, Term, Terms, at, dropped, find, first, has, only, without
+from figseek_qa.query.table import Table
 
 Wanted = Literal["truth", "count", "label", "color", "period", "start", "value"]
 _NAMING_NOUNS = ("x", "time", "entity", "series", "name")
@@ -32,13 +31,17 @@ def read_frame(terms: Terms, table: Table) -> Frame:
     after = rest[index or 0 :]
     if wh in ("high", "low"):
         return Frame("value", [Term(Kind.EXTREME, 1 if wh == "high" else -1), *rest], "what")
-    if wh in ("much", "percent"):
+    if wh in ("much", "percent", "manner"):
         return Frame("value", list(terms), wh)
     if wh in ("period", "since"):
         return Frame("period" if wh == "period" else "start", rest, wh)
     head = _head(after, wh)
     if wh == "many":
-        return Frame("count", rest, wh, head)
+        return Frame(
+            "count", rest, "times" if terms[index or 0].text.casefold().endswith("times") else wh, head
+        )
+    if has(terms, Kind.ONSET):
+        return Frame("start", rest, wh)
     if counted := _counted(after, wh):
         return Frame("count", rest, "many", counted)
     if head and head.means(Kind.NOUN, "color") and not any("looks" in term.traits for term in rest):
@@ -80,6 +83,16 @@ def _head(after: Terms, wh: str | None) -> Term | None:
     ):
         return None
     head = after[start]
+    # "Sales in the year that...", "output per year" and "30 percent of..." do not ask for these nouns.
+    if (
+        wh == "what"
+        and head.kind is Kind.NOUN
+        and (
+            at(after, start - 1).kind in (Kind.NUMBER, Kind.EACH)
+            or (head.lead in ("in", "at") and head.value in ("x", "time") and has(after[:start], Kind.LABEL))
+        )
+    ):
+        return None
     for previous, term in zip(after[start:], after[start + 1 :], strict=False):
         compound = term.kind in _NOUNS and previous.text.casefold().endswith(term.lead) and bool(term.lead)
         if (
@@ -105,6 +118,8 @@ def _counted(after: Terms, wh: str | None) -> Term | None:
 
 
 def _wants_label(terms: Terms, wh: str | None, head: Term | None, table: Table) -> bool:
+    if has(terms, Kind.MISSING):
+        return False
     if wh in ("who", "when") or has(terms, Kind.SORT) or has(terms, Kind.NOUN, "name"):
         return True
     if head is not None and head.means(Kind.NOUN, "value", "percent"):
@@ -118,10 +133,9 @@ def _wants_label(terms: Terms, wh: str | None, head: Term | None, table: Table) 
         return bool(first(terms, Kind.FILTER, Kind.NUMBER)) or any("naming" in t.traits for t in terms)
     leading = terms[: terms.index(head)]
     if head.means(Kind.NOUN, *_NAMING_NOUNS):
-        measured = (
-            head.value == "x" and table.continuous and "x" not in table.times and has(leading, Kind.EXTREME)
+        return not (
+            head.value == "x" and table.continuous and at(leading, len(leading) - 1).kind is Kind.SUMMARY
         )
-        return not measured or any("naming" in term.traits for term in leading)
     if head.kind not in (Kind.UNKNOWN, Kind.TOPIC, Kind.NOUN):
         return False
     if any("naming" in term.traits for term in leading) or (
@@ -145,61 +159,3 @@ def _wants_label(terms: Terms, wh: str | None, head: Term | None, table: Table) 
         and bool(first(terms, Kind.EXTREME, Kind.FILTER, Kind.NUMBER, Kind.RANK))
         and (head.kind is not Kind.TOPIC or wh == "what")
     )
-
-
-def asked_dimension(frame: Frame, table: Table) -> Dimension:
-    terms, head = frame.terms, frame.head
-    several = [dimension for dimension in DIMENSIONS if table.size(dimension) > 1]
-    named = {d: [t for t in terms if t.kind is Kind.LABEL and binds(t, d)] for d in DIMENSIONS}
-    if len(several) < 2:
-        lone_series = not named["x"] or (head is not None and head.value == "series" and table.size("x") < 2)
-        return (
-            several[0]
-            if several
-            else "series"
-            if lone_series and table.labels["series"] and not table.labels["x"]
-            else "x"
-        )
-    if frame.wh in ("when", "period", "since") or (head and head.means(Kind.NOUN, "time")):
-        return "series" if list(table.times) == ["series"] else "x"
-    if head and head.means(Kind.NOUN, "x", "series"):
-        return "x" if head.value == "x" else "series"
-    looks = next((term for term in terms if "looks" in term.traits and term.kind is Kind.LABEL), None)
-    if looks and not first(terms, Kind.EXTREME, Kind.FILTER, Kind.NUMBER, Kind.COMPARISON, Kind.PLACE):
-        return "x" if looks.value.dimension == "x" else "series"
-    return _by_elimination(frame, named, table)
-
-
-def _by_elimination(frame: Frame, named: dict[Dimension, list[Term]], table: Table) -> Dimension:
-    """The noun says nothing, so the dimension asked for is the one that the question leaves open."""
-    terms = frame.terms
-    compared = (
-        find(terms, Kind.THAN) or find(terms, Kind.COMPARISON, Kind.NEAREST)
-        if first(terms, Kind.COMPARISON, Kind.NEAREST)
-        else None
-    )
-    for dimension in DIMENSIONS:
-        paired = (
-            has(terms, Kind.PAIRWISE)
-            or has(terms, Kind.SUMMARY, "sum")
-            or first(terms, Kind.CROSSING, Kind.INFIX)
-        )
-        if len(named[dimension]) > 1 and (
-            has(terms, Kind.OR) or (named[other(dimension)] and not paired and compared is None)
-        ):
-            return dimension
-    if compared is not None and (target := first(terms[compared:], Kind.LABEL)):
-        dimension = target.value.dimension
-        return other(dimension) if any(binds(term, dimension) for term in terms[:compared]) else dimension
-    fixed = [d for d in DIMENSIONS if named[d] and (len(named[d]) > 1 or len(named[d][0].value.labels) == 1)]
-    scaled = table.numeric or "x" in table.times
-    if len(fixed) == 1 and not (
-        fixed == ["series"] and scaled and frame.head is None and len(named["series"]) > 1
-    ):
-        return other(fixed[0])
-    if frame.head is not None and frame.head.means(Kind.NOUN, "mark"):
-        return "x"
-    if "series" in table.times and "x" not in table.times:
-        return "x"
-    # Had the question meant x, it would have used a word of its title.
-    return "series" if scaled or table.chart.x_axis.title or has(terms, Kind.ALWAYS) else "x"

@@ -5,10 +5,15 @@ else is left to choose. Where such a word could have named a series, a category 
 quantity, the answer is withheld.
 """
 
+from functools import cache
+from importlib.resources import files
+from itertools import pairwise
+
+from figseek_qa.grammar.selection import binds
 from figseek_qa.language.lexicon import kinds_of
-from figseek_qa.language.subject import SCALES, Subject
+from figseek_qa.language.subject import Subject
 from figseek_qa.language.terms import Kind, Term, Terms, first, has, only
-from figseek_qa.language.words import PLACES, split_words
+from figseek_qa.language.words import PLACES, SCALES, content_keys, split_words
 from figseek_qa.query.dates import is_year
 from figseek_qa.query.operators.selecting import listing
 from figseek_qa.query.table import DIMENSIONS, Dimension, Table, numeral
@@ -23,7 +28,7 @@ def check_words(terms: Terms, table: Table) -> None:
     if unsupported := first(terms, Kind.UNSUPPORTED):
         raise NotUnderstood(f"I cannot work out “{unsupported.text}”.")
     if absent := first(terms, Kind.ABSENT):
-        raise NoAnswer(f"Nothing in the chart is known to be {absent.text}.")
+        raise NoAnswer(f"The chart has nothing that is known as “{absent.text}”.")
     for left, joint, right in zip(terms, terms[1:], terms[2:], strict=False):
         for stranger, label in ((left, right), (right, left)):
             listed = joint.kind in _LISTING and stranger.kind is Kind.UNKNOWN and label.kind is Kind.LABEL
@@ -45,6 +50,14 @@ def _absent(stranger: Term, table: Table, dimension: Dimension) -> NoAnswer:
 def check_grounds(query: Query, terms: Terms, subject: Subject, asked: Dimension | None) -> None:
     unknown = only(terms, Kind.UNKNOWN)
     table = subject.table
+    for part in query.walk():
+        if (
+            len(part.arguments) == 2
+            and part.arguments[0] == part.arguments[1]
+            and part.operator != "is_among"
+        ):
+            lacking = f" The chart has no “{unknown[-1].text}”." if unknown else ""
+            raise NotUnderstood(f"The question sets a point against itself.{lacking}")
     for dimension in DIMENSIONS:
         left_open = any(part.operator == "points" and dimension not in part.options for part in query.walk())
         if left_open and table.size(dimension) > 1:
@@ -62,6 +75,10 @@ def _could_name(term: Term, terms: Terms, table: Table, dimension: Dimension, as
     if dimension in table.times:
         return "time" in term.traits or "year" in term.traits
     if dimension == "x" and table.numeric:
+        return False
+    if term.value in PLACES:
+        return any(PLACES.intersection(content_keys(label)) for label in table.labels[dimension][:50])
+    if term.traits & {"year", "time"}:
         return False
     alone = (
         has(terms, Kind.TOPIC) and len(only(terms, Kind.UNKNOWN)) <= 2 and term.lead in ("of", "for", "on")
@@ -82,16 +99,31 @@ def _check_setting(term: Term, subject: Subject) -> None:
 
 
 def _check_quantity(unknown: list[Term], terms: Terms, subject: Subject) -> None:
-    """A chart of rainfall says nothing of population."""
-    nouns = [term for term in unknown if not term.traits and not term.text.endswith(("ed", "ing", "ly"))]
-    nouns = [term for term in nouns if term.lead not in ("which", "what")]
-    printed = [word for title in subject.titles for word in split_words(title)]
-    telling = (
-        {w.key for w in printed if w.has_content and not kinds_of(w)} - _SAYS_LITTLE - subject.y_unit_keys
+    """A chart of rainfall says nothing of population, nor of "the X of Peru" for any other X."""
+    named_series = any(binds(term, "series") for term in terms) and not subject.quantity
+    if not subject.titles or has(terms, Kind.TOPIC) or named_series:
+        return
+    families = _families()
+    unknown = [term for term in unknown if term.lead != "which"]
+    # A share may be a share of anything.
+    shown = (
+        set() if subject.table.in_percent else {families[k] for k in subject.heading_keys if k in families}
     )
-    named_series = (
-        any(t.kind is Kind.LABEL and t.value.dimension == "series" for t in terms) and not subject.quantity
+    asked = {
+        families[term.value] for term in unknown if term.value in families and term.value not in _SAYS_LITTLE
+    }
+    printed = {w.key for w in split_words(subject.quantity) if w.has_content and not kinds_of(w)}
+    telling = printed - _SAYS_LITTLE - subject.y_unit_keys
+    of_label = len(unknown) == 1 and any(
+        term is unknown[0] and not term.traits and following.kind is Kind.LABEL and following.lead == "of"
+        for term, following in pairwise(terms)
     )
-    if nouns and telling and not has(terms, Kind.TOPIC) and not named_series:
-        asked = " ".join(term.text for term in nouns[:4])
-        raise NoAnswer(f"The chart shows “{subject.titles[0]}”; it does not mention “{asked}”.")
+    if not shown & asked and ((shown and asked) or (telling and of_label)):
+        words = " ".join(term.text for term in unknown if of_label or term.value in families)
+        raise NoAnswer(f"The chart shows “{subject.titles[0]}”; it does not mention “{words}”.")
+
+
+@cache
+def _families() -> dict[str, int]:
+    lines = files("figseek_qa.language").joinpath("quantities.txt").read_text("utf-8").splitlines()
+    return {key: number for number, line in enumerate(lines[1:]) for key in content_keys(line)}

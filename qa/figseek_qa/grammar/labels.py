@@ -1,13 +1,15 @@
 """Questions that ask which, when or how many."""
 
 from dataclasses import replace
+from functools import partial, reduce
 
 from figseek_qa.grammar.choosers import Chooser, find_choosers
+from figseek_qa.grammar.coordination import conjuncts
 from figseek_qa.grammar.expression import OPERATING, chosen, comparison, expression
 from figseek_qa.grammar.movement import runs_along
-from figseek_qa.grammar.selection import filtered, probe, selection, varies
+from figseek_qa.grammar.selection import binds, filtered, probe, selection, varies
 from figseek_qa.language.terms import Kind, Term, Terms, dropped, find, first, has, only, without
-from figseek_qa.query.table import Dimension, Table, other
+from figseek_qa.query.table import DIMENSIONS, Dimension, Table, other
 from figseek_qa.query.tree import Query, call
 from figseek_qa.refusals import NotUnderstood
 
@@ -33,6 +35,10 @@ def picked(terms: Terms, table: Table, dimension: Dimension) -> Query:
         rest = without(terms, Kind.SORT, Kind.RANK)
         ordered = call("sorted", _one_each(expression(rest, table, dimension), table, dimension))
         return ordered if only(terms, Kind.SORT)[-1].value > 0 and sort else call("reversed", ordered)
+    if query := _pair(terms, table) or _joint_conditions(terms, table, dimension):
+        return query
+    if (index := find(terms, Kind.FACTOR)) is not None and not first(terms, Kind.COMPARISON, *CONDITIONS):
+        terms = [*terms[:index], Term(Kind.COMPARISON, "equal"), *terms[index:]]  # "has twice the yield of"
     choosers = find_choosers(terms)
     timing = next((c for c in choosers if not c.direction(table)), None)
     if (
@@ -49,6 +55,41 @@ def picked(terms: Terms, table: Table, dimension: Dimension) -> Query:
     if first(terms, *OPERATING, Kind.INFIX) or (has(terms, Kind.ALWAYS) and has(terms, Kind.FILTER)):
         return _worked_out(terms, table, dimension)
     return selection(terms, table)
+
+
+def _pair(terms: Terms, table: Table) -> Query | None:
+    """ "Which two add up to 19?", "which two differ least?"."""
+    combining = next(
+        (
+            t
+            for t in terms
+            if t.means(Kind.PAIRWISE, "difference") or t.means(Kind.SUMMARY, "sum") or t.kind is Kind.NEAREST
+        ),
+        None,
+    )
+    if combining is None or not terms or not terms[0].means(Kind.COUNT, 2):
+        return None
+    rest = [term for term in terms[1:] if term is not combining and not term.means(Kind.COMPARISON, "equal")]
+    points = selection(without(rest, *CONDITIONS, Kind.EXTREME), table)
+    if all(varies(probe(points, table), dimension) for dimension in DIMENSIONS):
+        return None
+    pairs = filtered(
+        call("pair_sums" if combining.kind is Kind.SUMMARY else "pair_differences", points), rest
+    )
+    if first(rest, *CONDITIONS):
+        return call("members", pairs)
+    if combining.kind is Kind.NEAREST or has(rest, Kind.EXTREME):
+        return call("members", call("max" if has(rest, Kind.EXTREME, 1) else "min", pairs))
+    return None
+
+
+def _joint_conditions(terms: Terms, table: Table, dimension: Dimension) -> Query | None:
+    """ "When is Rural above 900 and Urban below 600?"."""
+    parts = conjuncts(terms)
+    stated = all(first(part, *CONDITIONS) and any(binds(term, "series") for term in part) for part in parts)
+    if len(parts) < 2 or not stated or dimension != "x" or has(terms, Kind.OR):
+        return None
+    return reduce(partial(call, "alongside"), (selection(part, table) for part in parts))
 
 
 def _compared(terms: Terms, index: int, table: Table, dimension: Dimension) -> Query:
@@ -108,6 +149,10 @@ def _worked_out(terms: Terms, table: Table, dimension: Dimension) -> Query:
         and rest[summary].value in ("median", "mode")
     ):
         return call("equal", expression(dropped(rest, summary), table), expression(rest, table))
+    if (than := find(rest, Kind.THAN)) is not None and has(rest, Kind.PAIRWISE, "difference") and conditions:
+        # "Which has a difference of 5 compared with Italy?"
+        sides = [selection(without(side, Kind.PAIRWISE), table) for side in (rest[:than], rest[than + 1 :])]
+        return filtered(call("distance", *sides), conditions)
     query = expression(rest, table, dimension)
     if (
         has(rest, Kind.ALWAYS)

@@ -3,14 +3,16 @@
 from dataclasses import dataclass
 
 from figseek_qa.grammar.choosers import find_choosers
+from figseek_qa.grammar.counting import count
+from figseek_qa.grammar.dimensions import asked_dimension
 from figseek_qa.grammar.facts import fact
-from figseek_qa.grammar.frame import Frame, asked_dimension, read_frame
+from figseek_qa.grammar.frame import Frame, read_frame
 from figseek_qa.grammar.grounding import check_grounds, check_words
 from figseek_qa.grammar.labels import picked, stretches
 from figseek_qa.grammar.selection import IDLE, binds, probe, selection
 from figseek_qa.grammar.tidying import tidied
 from figseek_qa.grammar.truth import truth
-from figseek_qa.grammar.values import count, value
+from figseek_qa.grammar.values import value
 from figseek_qa.language.subject import Subject
 from figseek_qa.language.tagging import readings
 from figseek_qa.language.terms import Kind, Term, Terms, first, has, only, without
@@ -59,6 +61,7 @@ def _query(terms: Terms, subject: Subject) -> Query:
     else:
         query = _naming(frame, table, asked)
     check_grounds(query, terms, subject, asked)
+    probe(query, table)  # a reading that names what cannot be named gives way to the next
     return query
 
 
@@ -67,7 +70,8 @@ def _naming(frame: Frame, table: Table, dimension: Dimension) -> Query:
     moving = has(terms, Kind.MOVEMENT) and not first(terms, Kind.FILTER, Kind.NUMBER, Kind.COMPARISON)
     a_period = frame.head is not None and frame.head.text.casefold() in ("period", "periods")
     if frame.wanted == "start":
-        return call("start", call("last", stretches(terms, table), 1))
+        end = "first" if has(terms, Kind.ONSET) else "last"
+        return call("start", call(end, stretches(without(terms, Kind.ONSET), table), 1))
     if (
         dimension == "x"
         and moving
@@ -80,6 +84,11 @@ def _naming(frame: Frame, table: Table, dimension: Dimension) -> Query:
         several = table.size("series") > 1 and not any(binds(term, "series") for term in terms)
         return call("color", picked(terms, table, "series" if several else dimension))
     query = picked(terms, table, dimension)
+    by_name = (
+        dimension == "x" and not (frame.head and frame.head.means(Kind.NOUN, "x")) and frame.wh != "when"
+    )
+    if by_name and table.continuous and all(entry.sources[0][1].label for entry in table.entries):
+        return call("label", query)
     return call("period" if has(terms, Kind.CROSSING, "crossing") else dimension, query)
 
 
@@ -97,6 +106,8 @@ def _listing(frame: Frame, table: Table, dimension: Dimension) -> Query:
     if frame.head is not None and frame.head.value == "series":
         dimension = "series"
     named = any(binds(term, dimension) for term in labels)
+    if named and frame.wh == "which" and frame.head is not None and frame.head.means(Kind.NOUN, "series"):
+        return call("color", points)
     if (
         plural
         and not named

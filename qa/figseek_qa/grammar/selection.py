@@ -1,7 +1,9 @@
 """The innermost part of a query: which points the labels, ranges, filters and choosers pick."""
 
+import re
+
 from figseek_qa.grammar.choosers import CHOOSING, Chooser, find_choosers
-from figseek_qa.language.terms import Kind, Mention, Term, Terms, find, has, only, without
+from figseek_qa.language.terms import Kind, Mention, Term, Terms, has, only, without
 from figseek_qa.query.execution import Run, execute
 from figseek_qa.query.table import DIMENSIONS, Dimension, Entries, Table, grouped
 from figseek_qa.query.tree import Operand, Option, Query, call
@@ -13,7 +15,7 @@ IDLE = (
     *(Kind.NOUN, Kind.TOPIC, Kind.UNKNOWN, Kind.SHOWN, Kind.AUXILIARY, Kind.WH, Kind.EACH, Kind.EVER),
     *(Kind.ALWAYS, Kind.TO, Kind.FROM, Kind.BETWEEN, *JOINTS),
 )
-_WHOLES = ("all", "total", "overall")
+_WHOLE = re.compile(r"(?:all|total|overall)(?: \w+)?\W*|\S+ total")
 
 
 def probe(query: Operand, table: Table) -> Entries:
@@ -47,7 +49,7 @@ def labelled(terms: Terms, table: Table) -> Query:
 
 
 def selection(terms: Terms, table: Table) -> Query:
-    terms, excluded = _exclusions(terms)
+    terms, excluded = without(terms, Kind.EXCEPT), only(terms, Kind.EXCEPT)
     reject_leftovers(terms, Kind.LABEL, Kind.SPAN, Kind.FILTER, Kind.NUMBER, Kind.OTHERS, *CHOOSING)
     choosers = find_choosers(terms)
     if not choosers and has(terms, Kind.RANK) and not has(terms, Kind.LABEL):
@@ -56,8 +58,15 @@ def selection(terms: Terms, table: Table) -> Query:
         terms, choosers = _whole_rows(terms, choosers, table)
     query = labelled(terms, table)
     for term in excluded:
-        query = call("without", query, labelled([term], table))
+        query = call("without", query, _left_out(term.value, query, table))
     query = filtered(query, terms)
+    if (
+        table.chart.type == "box"
+        and len(choosers) == 1
+        and choosers[0].direction(table)
+        and len(probe(query, table)) == 1
+    ):
+        return call("high_end" if choosers[0].direction(table) > 0 else "low_end", query)
     for chooser in reversed(choosers):
         query = chooser.applied(query, table)
     return query
@@ -75,31 +84,30 @@ def filtered(query: Query, terms: Terms) -> Query:
     return query
 
 
-def _exclusions(terms: Terms) -> tuple[list[Term], list[Term]]:
-    start = find(terms, Kind.EXCEPT)
-    if start is None:
-        return list(terms), []
-    end = start + 1
-    while end < len(terms) and (
-        terms[end].kind in (Kind.AND, Kind.OR, Kind.NOUN)
-        or (terms[end].kind is Kind.LABEL and terms[end - 1].kind is not Kind.LABEL)
-    ):
-        end += 1
-    excluded = only(terms[start:end], Kind.LABEL)
-    if not excluded:
-        raise NotUnderstood(f"I cannot tell what “{terms[start].text}” leaves out.")
-    return [*terms[:start], *terms[end:]], excluded
+def _left_out(terms: Terms, points: Query, table: Table) -> Query:
+    """The labels of an EXCEPT, or else what its choosers pick from the points."""
+    if has(terms, Kind.LABEL):
+        return labelled(terms, table)
+    return call("join", *(chooser.applied(points, table) for chooser in find_choosers(terms)))
+
+
+def whole_of(table: Table, dimension: Dimension) -> Term | None:
+    """The label that stands for all the others, such as "Total"."""
+    wholes = [label for label in table.labels[dimension] if _WHOLE.fullmatch(label.casefold())]
+    return Term(Kind.LABEL, Mention(dimension, (wholes[0],))) if len(wholes) == 1 else None
 
 
 def _named(terms: Terms, dimension: Dimension) -> Option | None:
-    places = [i for i, term in enumerate(terms) if term.kind is Kind.LABEL and binds(term, dimension)]
-    if not places:
-        return None
-    mentions: list[Mention] = [terms[place].value for place in places]
-    if len(places) > 1 and not only(terms[places[0] : places[-1]], *JOINTS, Kind.TO):
-        mentions = [_reconciled(mentions)]
-    labels = tuple(dict.fromkeys(label for mention in mentions for label in mention.labels))
-    return labels[0] if len(labels) == 1 else labels
+    members: list[list[Mention]] = [[]]
+    for term in terms:
+        if term.kind in (*JOINTS, Kind.TO):
+            members.append([])
+        elif term.kind is Kind.LABEL and binds(term, dimension):
+            members[-1].append(term.value)
+    labels = tuple(
+        dict.fromkeys(label for member in members if member for label in _reconciled(member).labels)
+    )
+    return (labels[0] if len(labels) == 1 else labels) or None
 
 
 def _reconciled(mentions: list[Mention]) -> Mention:
@@ -107,8 +115,8 @@ def _reconciled(mentions: list[Mention]) -> Mention:
     common = [label for label in mentions[0].labels if all(label in m.labels for m in mentions)]
     if common:
         return Mention(mentions[0].dimension, tuple(common))
-    firm = [m for m in mentions if not m.loose and m.labels[0].casefold() not in _WHOLES]
-    firm = firm or [m for m in mentions if m.labels[0].casefold() not in _WHOLES]
+    firm = [m for m in mentions if not m.loose and not _WHOLE.fullmatch(m.labels[0].casefold())]
+    firm = firm or [m for m in mentions if not _WHOLE.fullmatch(m.labels[0].casefold())]
     if len(set(firm)) == 1:
         return firm[0]
     raise NotUnderstood(f"I cannot tell how {mentions[0].labels[0]} and {mentions[-1].labels[0]} relate.")

@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from figseek_qa.language.terms import Kind, Mention, Term, Terms, has, without
+from figseek_qa.grammar.idioms import rewritten
+from figseek_qa.language.terms import Kind, Mention, Term, Terms, at, has, without
 from figseek_qa.language.words import content_keys
 from figseek_qa.query.table import Table
 from figseek_qa.refusals import NotUnderstood
 
 OPPOSITE = {"above": "at_most", "below": "at_least", "at_least": "below", "at_most": "above"}
 OPPOSITE |= {"equal": "unequal", "unequal": "equal"}
-_BOUND_OF = {"above": "after", "below": "before", "at_least": "start", "at_most": "end"}
+BOUND_OF = {"above": "after", "below": "before", "at_least": "start", "at_most": "end"}
 _IDLE = (Kind.NOUN, Kind.TOPIC, Kind.UNKNOWN)
-_END = Term(Kind.FILLER)
 
 
 def tidied(terms: Terms, table: Table) -> list[Term]:
@@ -21,7 +21,7 @@ def tidied(terms: Terms, table: Table) -> list[Term]:
         for index, term in enumerate(kept)
         if index == 0 or term.kind is not Kind.AUXILIARY or kept[index - 1].kind is Kind.COMMA
     ]
-    kept = _narrowed(kept)
+    kept = rewritten(_narrowed(kept), table)
     for fold in (_fold_range, _fold_bound, _fold_filter):
         index = 0
         while index < len(kept):
@@ -32,14 +32,10 @@ def tidied(terms: Terms, table: Table) -> list[Term]:
     return _negated(kept)
 
 
-def _at(terms: Terms, index: int) -> Term:
-    return terms[index] if 0 <= index < len(terms) else _END
-
-
 def _skip(terms: Terms, index: int, most: int = 2) -> int:
     """Past a unit or a noun such as "year"."""
     return next(
-        i for i in range(index, index + most + 1) if i == index + most or _at(terms, i).kind not in _IDLE
+        i for i in range(index, index + most + 1) if i == index + most or at(terms, i).kind not in _IDLE
     )
 
 
@@ -49,7 +45,7 @@ def _narrowed(terms: list[Term]) -> list[Term]:
         if term.kind is not Kind.LABEL or not term.value.loose or len(term.value.labels) < 2:
             continue
         for step in (1, -1):
-            joint, partner = _at(terms, index + step), _at(terms, index + 2 * step)
+            joint, partner = at(terms, index + step), at(terms, index + 2 * step)
             joined = joint.kind in (Kind.AND, Kind.OR, Kind.TO, Kind.THAN, Kind.COMMA)
             if joined and partner.kind is Kind.LABEL and len(partner.value.labels) == 1:
                 keys = set(content_keys(partner.value.labels[0])) - set(content_keys(term.text))
@@ -70,13 +66,13 @@ def _fold_range(terms: Terms, index: int, table: Table) -> tuple[int, Term] | No
     start = _skip(terms, index + 1, 3) if opener else index
     middle = _skip(terms, start + 1)
     end = _skip(terms, middle + 1)
-    low, joint, high = _at(terms, start), _at(terms, middle), _at(terms, end)
+    low, joint, high = at(terms, start), at(terms, middle), at(terms, end)
     reaches = joint.kind is Kind.TO or joint.means(Kind.BOUND, "end")
     if not (reaches or (joint.kind is Kind.AND and opener is Kind.BETWEEN)):
         return None
     if {low.kind, high.kind} == {Kind.LABEL, Kind.NUMBER} and (low.text + high.text).isdigit():
         raise NotUnderstood(f"I cannot tell whether {low.text} and {high.text} are labels or values.")
-    if low.kind is not high.kind or (opener and _at(terms, index - 1).kind is Kind.PAIRWISE):
+    if low.kind is not high.kind or (opener and at(terms, index - 1).kind is Kind.PAIRWISE):
         return None
     if low.kind is Kind.NUMBER:
         return end + 1, Term(Kind.FILTER, ("between", low.value, high.value))
@@ -95,18 +91,18 @@ def _fold_range(terms: Terms, index: int, table: Table) -> tuple[int, Term] | No
 
 def _fold_bound(terms: Terms, index: int, table: Table) -> tuple[int, Term] | None:
     term = terms[index]
-    end = _skip(terms, index + 1 + (_at(terms, index + 1).kind is Kind.THAN))
-    label = _at(terms, end)
+    end = _skip(terms, index + 1 + (at(terms, index + 1).kind is Kind.THAN))
+    label = at(terms, end)
     if term.kind is Kind.BOUND and label.kind not in (Kind.LABEL, Kind.NUMBER, Kind.EXTREME, Kind.PLACE):
         return index + 1, Term(Kind.UNKNOWN, term.text)
     if label.kind is not Kind.LABEL:
         return None
     bound = term.value if term.kind is Kind.BOUND else None
     if term.kind is Kind.COMPARISON and label.value.dimension == "x" and table.numeric:
-        of_x = _at(terms, index - 1).means(Kind.NOUN, "x") and "x" not in table.times
+        of_x = at(terms, index - 1).means(Kind.NOUN, "x") and "x" not in table.times
         along_x = (of_x and terms[0].kind is not Kind.AUXILIARY) or term.text == "up to"
-        bound = _BOUND_OF.get(term.value) if along_x or table.chart.type == "histogram" else None
-    if term.kind is Kind.FROM and _at(terms, end + 1).text in ("onward", "onwards"):
+        bound = BOUND_OF.get(term.value) if along_x or table.chart.type == "histogram" else None
+    if term.kind is Kind.FROM and at(terms, end + 1).text in ("onward", "onwards"):
         bound = "start"
     if bound is None:
         return None
@@ -118,15 +114,17 @@ def _fold_filter(terms: Terms, index: int, table: Table) -> tuple[int, Term] | N
     term = terms[index]
     if term.kind is Kind.NUMBER:
         end = _skip(terms, index + 1)
-        if "trailing" in (after := _at(terms, end)).traits:
+        if "trailing" in (after := at(terms, end)).traits:
             return end + 1, Term(Kind.FILTER, (after.value, term.value))
     if term.kind is not Kind.COMPARISON:
         return None
     if term.value in ("positive", "negative"):
         return index + 1, Term(Kind.FILTER, ("above" if term.value == "positive" else "below", 0.0))
-    end = index + 1 + (_at(terms, index + 1).kind in (Kind.THAN, Kind.TO))
-    end += _at(terms, end).means(Kind.NOUN, "value")
-    if _at(terms, end).kind is Kind.NUMBER and _at(terms, end + 1).kind is not Kind.INFIX:
+    end = index + 1 + (at(terms, index + 1).kind in (Kind.THAN, Kind.TO))
+    end += at(terms, end).means(Kind.NOUN, "value")
+    if "adjective" in term.traits and at(terms, end).lead in ("at", "in", "for", "with"):
+        return None
+    if at(terms, end).kind is Kind.NUMBER and at(terms, end + 1).kind is not Kind.INFIX:
         return end + 1, Term(Kind.FILTER, (term.value, terms[end].value))
     return None
 
@@ -135,7 +133,7 @@ def _negated(terms: list[Term]) -> list[Term]:
     """ "Not above" is "at most", and "never above" is "always at most"."""
     for index, term in enumerate(terms):
         place = _skip(terms, index + 1, 4)
-        target = _at(terms, place)
+        target = at(terms, place)
         name = target.value[0] if target.kind is Kind.FILTER else target.value
         if term.kind is Kind.NOT and target.kind in (Kind.FILTER, Kind.COMPARISON) and name in OPPOSITE:
             value = (OPPOSITE[name], *target.value[1:]) if target.kind is Kind.FILTER else OPPOSITE[name]

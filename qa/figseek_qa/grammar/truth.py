@@ -1,12 +1,12 @@
 """Questions answered by yes or no."""
 
 from figseek_qa.grammar.choosers import find_choosers
-from figseek_qa.grammar.coordination import SUBSTANCE, completed, halves
+from figseek_qa.grammar.coordination import SUBSTANCE, completed, halves, is_reciprocal
 from figseek_qa.grammar.expression import expression, operand, sides, with_others
 from figseek_qa.grammar.labels import as_superlative, picked
 from figseek_qa.grammar.selection import binds, labelled, probe, reject_leftovers, selection
 from figseek_qa.grammar.tidying import OPPOSITE
-from figseek_qa.language.terms import Kind, Terms, dropped, find, first, has, only, without
+from figseek_qa.language.terms import Kind, Terms, at, dropped, find, first, has, only, without
 from figseek_qa.query.table import Table, other
 from figseek_qa.query.tree import Operand, Query, call
 from figseek_qa.refusals import NotUnderstood
@@ -17,6 +17,10 @@ def truth(terms: Terms, table: Table) -> Query:
         return call("trend", selection(without(terms, Kind.MOVEMENT, Kind.TREND), table))
     if has(terms, Kind.OR) and len(only(terms, Kind.COMPARISON, Kind.FILTER)) > 1:
         raise NotUnderstood("Ask whether it is higher, or whether it is lower.")
+    if has(terms, Kind.EXTREME) and table.size("series") > 1 and _at_same_x(terms):
+        chooser = find_choosers(terms)[0]
+        peaks = call("max" if chooser.direction(table) > 0 else "min", labelled(terms, table), by="series")
+        return call("is_equal", call("count", call("x", peaks)), 1)
     if has(terms, Kind.CROSSING):
         return call("any", expression(terms, table))
     if not first(terms, Kind.THAN) and len(only(terms, Kind.LABEL)) < 2:
@@ -35,6 +39,14 @@ def truth(terms: Terms, table: Table) -> Query:
     if (index := find(terms, Kind.MOVEMENT)) is not None and not has(terms, Kind.EXTREME):
         return _moves(terms, index, table)
     return _is_chosen(terms, table)
+
+
+def _at_same_x(terms: Terms) -> bool:
+    """ "Do they peak in the same year?"."""
+    index = find(terms, Kind.COMPARISON)
+    if index is None or not is_reciprocal(terms, index):
+        return False
+    return at(terms, index + 1).means(Kind.NOUN, "x", "time") or at(terms, index + 1).text == "time"
 
 
 def _compared(terms: Terms, index: int, table: Table) -> Query:
@@ -94,6 +106,8 @@ def _is_chosen(terms: Terms, table: Table) -> Query:
             and any("looks" in t.traits for t in labels)
         ):
             return call("is_among", labelled(labels[:1], table), labelled(labels[1:], table))
+        if labels and has(terms, Kind.SHOWN, "shown", "there") and not has(terms, Kind.UNKNOWN):
+            return call("any", labelled(terms, table))
         raise NotUnderstood("The question compares nothing.")
     if not labels:
         raise NotUnderstood("The question does not say which point it is about.")

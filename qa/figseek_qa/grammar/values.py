@@ -3,31 +3,36 @@
 from figseek_qa.grammar.choosers import find_choosers
 from figseek_qa.grammar.coordination import SUBSTANCE, completed, halves
 from figseek_qa.grammar.expression import OPERATING, expression, operand, sides, with_others
-from figseek_qa.grammar.frame import Frame, asked_dimension
-from figseek_qa.grammar.labels import CONDITIONS, as_superlative, picked
+from figseek_qa.grammar.frame import Frame
+from figseek_qa.grammar.labels import CONDITIONS, as_superlative
 from figseek_qa.grammar.movement import in_percent
-from figseek_qa.grammar.selection import IDLE, JOINTS, binds, labelled, probe, selection, varies
+from figseek_qa.grammar.selection import JOINTS, binds, labelled, probe, selection, varies, whole_of
 from figseek_qa.language.terms import Kind, Term, Terms, dropped, find, first, has, only, without
+from figseek_qa.language.words import content_keys
 from figseek_qa.query.operators.selecting import listing
 from figseek_qa.query.table import DIMENSIONS, Table, grouped
 from figseek_qa.query.tree import Query, call
 from figseek_qa.refusals import NotUnderstood
 
-_COUNTABLE = ("x", "time", "entity", "series", "mark", "value", "percent", "name")
 _MOST_LISTED = 12
+_EVERYONE = frozenset(content_keys("people respondents adults Americans participants population"))
 
 
 def value(frame: Frame, table: Table) -> Query:
     terms = frame.terms
-    if has(terms, Kind.TREND) and not has(terms, Kind.EXTREME):
+    if has(terms, Kind.MISSING):
+        numbers = [term.value for term in only(terms, Kind.NUMBER)]
+        points = selection(without(terms, Kind.MISSING, Kind.NUMBER), table)
+        return call("missing", points, call("join", *numbers))
+    moves = frame.wh == "manner" and not first(terms, Kind.THAN, Kind.SPAN, Kind.AND)
+    if (has(terms, Kind.TREND) or moves) and not has(terms, Kind.EXTREME):
         return call("trend", selection(without(terms, Kind.TREND, Kind.MOVEMENT), table))
     if has(terms, Kind.RANK) and not find_choosers(terms):
         return _rank_of(without(terms, Kind.RANK), table)
     if query := excess(terms, table, frame.wh):
         return query
-    if frame.head is not None and frame.head.means(Kind.NOUN, "x") and (choosers := find_choosers(terms)):
-        rest = [*terms[: choosers[0].start], *terms[choosers[0].end :]]
-        return choosers[0].applied(call("x_values", selection(rest, table)), table)
+    if has(terms, Kind.THAN) and not first(terms, Kind.COMPARISON, Kind.PAIRWISE, Kind.MOVEMENT):
+        terms = [Term(Kind.PAIRWISE, "difference"), *terms]  # "how does A compare with B?"
     if (
         table.chart.type == "histogram"
         and has(terms, Kind.SPAN)
@@ -37,7 +42,7 @@ def value(frame: Frame, table: Table) -> Query:
     if _asks_share(terms, table):
         return _share(terms, table)
     terms = _without_asides(as_superlative(terms), table)
-    return _determined(expression(terms, table), terms, table)
+    return _determined(terms, table)
 
 
 def excess(terms: Terms, table: Table, wh: str | None) -> Query | None:
@@ -123,8 +128,9 @@ def _without_asides(terms: Terms, table: Table) -> list[Term]:
     return list(terms)
 
 
-def _determined(query: Query, terms: Terms, table: Table) -> Query:
+def _determined(terms: Terms, table: Table) -> Query:
     """Several values answer only a question that asks for several."""
+    query = expression(terms, table)
     entries = probe(query, table)
     if (
         len(entries) <= 1
@@ -135,6 +141,12 @@ def _determined(query: Query, terms: Terms, table: Table) -> Query:
     plural = has(terms, Kind.EACH) or any(term.text.casefold() == "values" for term in terms)
     listed = {d: sum(term.kind is Kind.LABEL and binds(term, d) for term in terms) > 1 for d in DIMENSIONS}
     open_ = [d for d in DIMENSIONS if varies(entries, d) and not listed[d]]
+    unbound = [d for d in open_ if not any(binds(term, d) for term in terms)]
+    strange = any(
+        t.lead in ("of", "for", "among") and t.value not in _EVERYONE for t in only(terms, Kind.UNKNOWN)
+    )
+    if not plural and not strange and (wholes := [whole for d in unbound if (whole := whole_of(table, d))]):
+        return _determined([*terms, *wholes], table)
     every_series = (
         open_ == ["series"]
         and not has(terms, Kind.UNKNOWN)
@@ -151,61 +163,3 @@ def _determined(query: Query, terms: Terms, table: Table) -> Query:
         raise NotUnderstood(f"The chart has no “{stranger.text}”. {listing(table.labels[open_[-1]])}")
     labels = [label for label in grouped(entries, open_[-1]) if label is not None]
     raise NotUnderstood(f"The question does not say which point is meant. {listing(labels)}")
-
-
-def count(frame: Frame, table: Table) -> Query:
-    """ "How many" counts the chart's own things, and otherwise looks up a value."""
-    terms, head = frame.terms, frame.head
-    if table.chart.type == "histogram" and not (
-        head and head.means(Kind.NOUN, "mark") and head.text.casefold().startswith("b")
-    ):
-        return value(frame, table) if first(terms, *SUBSTANCE, Kind.SPAN) else call("sum", call("points"))
-    if head is not None and head.means(Kind.NOUN, "color"):
-        return call("color_count", selection(without(terms, Kind.PAIRWISE), table))
-    countable = head is not None and head.means(Kind.NOUN, *_COUNTABLE)
-    conditioned = first(terms, *CONDITIONS, Kind.COMPARISON) or (
-        first(terms, Kind.MOVEMENT, Kind.CROSSING) and (countable or head is None)
-    )
-    named = probe(labelled(terms, table), table) if not first(terms, Kind.COMPARISON, Kind.PAIRWISE) else None
-    if (
-        query := None
-        if countable and head and head.value not in ("percent", "mark")
-        else excess(terms, table, "many")
-    ) is not None:
-        return query
-    if conditioned and (named is None or len(named) > 1):
-        return _counted(frame, table, picked(terms, table, asked_dimension(frame, table)))
-    shown = has(terms, Kind.SHOWN, "shown") and not has(terms, Kind.TOPIC)
-    plain = not without(terms, *IDLE, Kind.LABEL, Kind.SPAN, Kind.PAIRWISE) and (
-        named is None or len(named) > 1 or not has(terms, Kind.LABEL)
-    )
-    if (
-        plain
-        and (countable or (shown and not has(terms, Kind.LABEL)))
-        and not any(
-            t.traits
-            for t in only(terms, Kind.UNKNOWN)
-            if head and head.value in ("value", "percent", "mark", "time")
-        )
-    ):
-        if head is not None and head.value == "series":
-            return call("series_count")
-        return _counted(
-            frame, table, selection([t for t in terms if t.text.casefold() != "different"], table)
-        )
-    return value(frame, table)
-
-
-def _counted(frame: Frame, table: Table, query: Query) -> Query:
-    marks = frame.head is None or frame.head.means(Kind.NOUN, "mark", "value", "percent")
-    if marks and not (
-        table.chart.stacked
-        and frame.head
-        and frame.head.text.casefold() in ("bars", "columns")
-        and query.operator == "points"
-        and not query.options
-    ):
-        return call("count", query)
-    dimension = asked_dimension(frame, table)
-    several = all(table.size(d) > 1 for d in DIMENSIONS)
-    return call("count", call(dimension, query) if several else query)

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from figseek_qa.language.intervals import find_intervals
 from figseek_qa.language.lexicon import kinds_of
 from figseek_qa.language.terms import Kind, Mention
 from figseek_qa.language.words import KNOWN_KEYS, TIME_KEYS, Word, split_words
@@ -17,6 +19,7 @@ _SHORTEST_MISSPELT, _TWO_SLIPS_FROM = 5, 11
 _LONGEST_LABEL = 40  # in words
 _WIDEST_GAP = 4  # words between two parts of one label
 _MOST_LABELS = 2000
+_JOINTS = {"and", "or", "than", "between", "vs", "versus", ","}
 _NOT_A_NAME = frozenset(Kind) - {Kind.NOUN, Kind.FACT, Kind.UNSUPPORTED}
 
 
@@ -34,7 +37,11 @@ class _Name:
     label: str
     words: tuple[Word, ...]
 
-    @property
+    @cached_property
+    def ranges(self) -> list[tuple[float, float]]:
+        return [interval.bounds for interval in find_intervals(self.words)]
+
+    @cached_property
     def content(self) -> list[str]:
         return list(dict.fromkeys(word.key for word in self.words if word.has_content))
 
@@ -84,7 +91,7 @@ class LabelIndex:
 
     def links(self, words: list[Word]) -> list[Link]:
         """Every way in which some of the words may name a label."""
-        return [*self._whole(words), *self._initials(words), *self._partial(words)]
+        return [*self._whole(words), *self._initials(words), *self._ranges(words), *self._partial(words)]
 
     def _whole(self, words: list[Word]) -> Iterator[Link]:
         longest = max((len(name.words) for name in self.names), default=0) + 2
@@ -111,6 +118,16 @@ class LabelIndex:
             found = [name for name in found if not _conflict(stretch, name)]
             if len({name.label for name in found}) == 1:
                 yield from (replace(link, mended=True) for link in _links(found, positions, size - 0.1))
+
+    def _ranges(self, words: list[Word]) -> Iterator[Link]:
+        for asked in find_intervals(words):
+            alike = [name for name in self.names if asked.bounds in name.ranges]
+            for link in _links(alike, tuple(range(asked.start, asked.end)), 0):
+                shared = len(link.mention.labels) > 1
+                size = sum(word.has_content for word in words[asked.start : asked.end])
+                yield Link(
+                    link.positions, replace(link.mention, loose=shared), size + (0 if shared else 0.45)
+                )
 
     def _initials(self, words: list[Word]) -> Iterator[Link]:
         """ "RF" names "Random forest", and "random forest" names "RF"."""
@@ -141,7 +158,7 @@ class LabelIndex:
             places.setdefault(word.key, set()).update(found)
         fits: dict[tuple[Dimension, tuple[int, ...]], dict[str, float]] = {}
         for name in self.names:
-            for positions in _clusters(words, [places[key] for key in name.content]):
+            for positions in _clusters(words, name, places):
                 share = len(positions) / len(name.content)
                 if _may_name(words, positions, name, share):
                     fits.setdefault((name.dimension, positions), {})[name.label] = share
@@ -156,6 +173,9 @@ def _names(table: Table) -> Iterator[tuple[Dimension, str, str]]:
     for label in [] if table.numeric else table.labels["x"][:_MOST_LABELS]:
         if numeral(label) is None:
             yield "x", label, label
+    for entry in table.entries[:_MOST_LABELS]:
+        if entry.x is not None and (printed := entry.sources[0][1].label):
+            yield "x", entry.x, printed
     for name, series in list(table.series.items())[:_MOST_LABELS]:
         if name is not None and numeral(name) is None:
             yield "series", name, name
@@ -181,16 +201,19 @@ def _conflict(stretch: list[Word], name: _Name) -> bool:
     return all(distinct) or (bool(extra) != bool(lacking))
 
 
-def _clusters(words: list[Word], places: list[set[int]]) -> Iterator[tuple[int, ...]]:
-    """Runs of nearby words, in which each word of the label occurs once."""
-    run: dict[int, int] = {}
-    for position, part in sorted((p, part) for part, found in enumerate(places) for p in found):
+def _clusters(words: list[Word], name: _Name, places: dict[str, set[int]]) -> Iterator[tuple[int, ...]]:
+    """Runs of nearby words, in which each word of the label occurs once and no list moves on."""
+    own = {word.lower for word in name.words}
+    joints = _JOINTS - own - ({"and", "or", ","} if own & {"&", "and", "/", "or", ","} else set())
+    run: dict[str, int] = {}
+    for position, key in sorted((place, part) for part in name.content for place in places[part]):
         if position in run.values():
             continue
-        if run and (part in run or position - max(run.values()) > _WIDEST_GAP + 1):
+        gap = words[max(run.values(), default=position) + 1 : position]
+        if key in run or len(gap) > _WIDEST_GAP or any(word.lower in joints for word in gap):
             yield tuple(sorted(run.values()))
             run = {}
-        run[part] = position
+        run[key] = position
     if run:
         yield tuple(sorted(run.values()))
 
@@ -198,19 +221,21 @@ def _clusters(words: list[Word], places: list[set[int]]) -> Iterator[tuple[int, 
 def _may_name(words: list[Word], positions: tuple[int, ...], name: _Name, share: float) -> bool:
     matched = [words[position] for position in positions]
     between = [words[p] for p in range(positions[0], positions[-1]) if p not in positions]
-    joints = {"and", "or", "than", "to", "between"} - {word.lower for word in name.words}
-    if any(word.lower in joints for word in between) and any(word.number is not None for word in matched):
+    ranging = "to" in {word.lower for word in between} - {word.lower for word in name.words}
+    if ranging and any(word.number is not None for word in matched):
         return False
     if share == 1:
         return len(matched) > 1 or not kinds_of(matched[0])
+    beside = [words[p] for p in (positions[0] - 1, positions[-1] + 1) if 0 < p < len(words)]
     if all(kinds_of(word) or word.ordinal for word in matched):
-        return False
+        # In "used and new cars", an everyday word is one of a list of labels.
+        idle = all(kinds_of(word) == {Kind.FILLER} for word in matched) and matched[0].key == name.content[0]
+        return idle and any(word.lower in _JOINTS - {","} for word in beside)
     if all(word.number is not None or kinds_of(word) for word in matched) and len(matched) == 1:
         return (matched[0].number or 0) >= 10
     lacking = [
         word for word in name.words if word.has_content and not any(_same_word(m, word) for m in matched)
     ]
-    beside = [words[p] for p in (positions[0] - 1, positions[-1] + 1) if 0 < p < len(words)]
     nearby = [*words[max(positions[0] - 2, 0) : positions[0]], *words[positions[-1] + 1 : positions[-1] + 3]]
     return not any(_rivals(word, gap, word in beside) for word in nearby for gap in lacking)
 

@@ -3,9 +3,9 @@
 import math
 
 from figseek_qa.language.lexicon import kinds_of, meanings
-from figseek_qa.language.subject import SCALES, Subject
+from figseek_qa.language.subject import Subject
 from figseek_qa.language.terms import Kind, Mention, Term
-from figseek_qa.language.words import Word
+from figseek_qa.language.words import SCALES, Word
 from figseek_qa.query.dates import is_year
 from figseek_qa.query.table import DIMENSIONS, numeral
 from figseek_qa.query.tree import plain
@@ -39,7 +39,11 @@ class NumberReader:
             return 2, [Term(Kind.FACTOR, number), Term(Kind.NUMBER, number)]
         if after.lower == "s" and is_year(number) and "x" in self.table.times:
             return 2, [Term(Kind.SPAN, ("x", {"start": plain(number), "end": plain(number + 9)}))]
-        if self._before(index).lower in ("per", "every"):
+        if after.lower == "s" and self._at(index - 1).lower == "the" and number >= 10 and number % 10 == 0:
+            digits = f"{number:.0f}"
+            width = 10 ** (len(digits) - len(digits.rstrip("0")))
+            return 2, [Term(Kind.FILTER, ("between", number, number + width * 0.9999))]
+        if self._before(index).lower in ("per", "every") or self._prices_of(index):
             return 1, [Term(Kind.FILLER)]
         if counting := self._counting(index):
             return 1, counting
@@ -49,6 +53,20 @@ class NumberReader:
             value = Term(Kind.NUMBER, self._scaled(number, scale))
             return 2, [on_x, value] if on_x else [value]
         return 1, self._label_or_value(index)
+
+    def _prices_of(self, index: int) -> bool:
+        """ "In constant 2012 dollars" names a unit, not a year of the chart."""
+        following = [self._at(index + 1).key, self._at(index + 2).key]
+        money = following[following[0] == "us"] in ("dollar", "euro", "price")
+        cue = self._at(index - 1).lower
+        return (
+            money
+            and is_year(self.words[index].number or 0)
+            and (
+                cue in ("constant", "chained", "real", "(")
+                or (cue == "in" and self._at(index - 2).lower == "(")
+            )
+        )
 
     def _counting(self, index: int) -> list[Term]:
         word, before, after = self.words[index], self._before(index), self._at(index + 1)
@@ -152,6 +170,17 @@ class NumberReader:
         )
         if any(map(self._has_y_unit, group)) and not titled:
             return [value]
+        if (
+            year
+            and could_be_value
+            and not placed
+            and number not in self.table.x_numbers
+            and self._before(index).lower == "of"
+            and Kind.NOUN in kinds_of(self._at(index - 2))
+        ):
+            return [value]
+        if label is None and titled and not year and self._before(index).lower == "at":
+            return [Term(Kind.ABSENT)]
         if label is None:
             dated = year and (placed or yearly) and not compared
             return [Term(Kind.UNKNOWN, word.key, traits=frozenset({"year"}))] if dated else [value]

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from figseek_qa.language.lexicon import kinds_of
-from figseek_qa.language.subject import SCALES, Subject
+from figseek_qa.language.subject import Subject
 from figseek_qa.language.terms import Kind, Term
-from figseek_qa.language.words import PLACES, TIME_KEYS, Word
+from figseek_qa.language.words import PLACES, SCALES, TIME_KEYS, Word
 
 _NOTHING = Word("", "")
 _SENSES = ("best", "worst", "fastest", "slowest")
@@ -119,13 +119,17 @@ def _fits(meaning: Term, words: list[Word], start: int, end: int, subject: Subje
     if meaning.kind is Kind.WH and text in ("count", "tally", "list"):
         return start == 0 or (after.lower in ("the", "of") and before.lower in ("please", "you", ","))
     if meaning.means(Kind.WH, "many") and text == "how many times":
-        return not any(w.lower in ("than", "as") for w in words[end:]) or (
-            any(
-                w.lower == "than" and n.number is not None
-                for w, n in zip(words[end:], words[end + 1 :], strict=False)
-            )
-            and Kind.COMPARISON not in kinds_of(after)
-        )
+        return Kind.COMPARISON not in kinds_of(after) and after.lower != "as"
+    if meaning.kind is Kind.ONSET:
+        return Kind.MOVEMENT in kinds_of(after)
+    if meaning.kind is Kind.MISSING:
+        return sum(word.number is not None for word in words) > 1
+    if "age" in meaning.traits:
+        return "age" in subject.title_keys
+    if end - start > 1 and any(
+        w.text.istitle() and w.key in subject.label_keys for w in words[start + 1 : end]
+    ):
+        return False
     if meaning.means(Kind.WH, "percent"):
         return after.lower not in ("point", "points")
     if meaning.kind is Kind.MOVEMENT:
@@ -145,6 +149,8 @@ def _resolved(meaning: Term, subject: Subject) -> Term:
     if meaning.value not in _SENSES:
         return meaning
     polarity, traits = subject.polarity(meaning.value), meaning.traits | {meaning.value}
-    if meaning.kind is Kind.EXTREME:
+    if meaning.kind is Kind.PAIRWISE:
+        return replace(meaning, value="ratio" if polarity > 0 else "inverse")
+    if meaning.kind in (Kind.EXTREME, Kind.SORT):
         return replace(meaning, value=polarity, traits=traits)
     return replace(meaning, value="above" if polarity > 0 else "below", traits=traits)

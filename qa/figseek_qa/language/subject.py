@@ -4,11 +4,9 @@ import re
 from dataclasses import dataclass
 
 from figseek_qa.language.labels import LabelIndex
-from figseek_qa.language.words import content_keys, split_words
+from figseek_qa.language.words import SCALES, content_keys, split_words
 from figseek_qa.query.table import Table, unit_of
 
-SCALES = {"hundred": 1e2, "thousand": 1e3, "k": 1e3, "million": 1e6, "mn": 1e6, "billion": 1e9, "bn": 1e9}
-SCALES |= {"trillion": 1e12, "tn": 1e12}
 _LOWER_IS_BETTER = re.compile(
     r"error|loss|latenc|\btime\b|runtime|cost|perplex|overhead|delay|residual|regret|\b(r?mse|mae|wer|fid)\b"
     r"|mortality|fatalit|deaths|↓|lower is better"

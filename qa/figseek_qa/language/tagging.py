@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from figseek_qa.language.appearance import find_looks
+from figseek_qa.language.intervals import find_intervals
 from figseek_qa.language.labels import Link
 from figseek_qa.language.lexicon import find_phrases, kinds_of
 from figseek_qa.language.numbers import NumberReader
 from figseek_qa.language.senses import senses, word_sense
 from figseek_qa.language.subject import Subject
 from figseek_qa.language.terms import Kind, Term
-from figseek_qa.language.words import Word, split_words
+from figseek_qa.language.words import PLACES, TIME_KEYS, Word, split_words
 
 _MOST_READINGS = 24
 _ARTICLES = ("the", "a", "an")
@@ -50,6 +51,10 @@ def _claims(words: list[Word], subject: Subject) -> Iterator[Claim]:
     yield from _title_claims(words, subject)
     for start, end, meanings in find_looks(words, subject.table):
         yield Claim(tuple(range(start, end)), end - start + 0.3, meanings)
+    for season in find_intervals(words):
+        if season.is_season and not subject.table.times:
+            year = Term(Kind.UNKNOWN, words[season.start].key, traits=frozenset({"year"}))
+            yield Claim(tuple(range(season.start, season.end)), 1.3, [year])
     numbers = NumberReader(words, subject)
     for index, word in enumerate(words):
         if word.number is not None:
@@ -94,9 +99,17 @@ def _label_claim(link: Link, words: list[Word], subject: Subject) -> Claim:
         )
     if link.mention.loose:
         return Claim(
-            link.positions, link.score, [term, Term(Kind.TOPIC)] if keys <= subject.heading_keys else [term]
+            link.positions,
+            link.score,
+            [term, Term(Kind.TOPIC)] if keys <= subject.heading_keys else [term, *_ordinary(matched)],
         )
     return Claim(link.positions, link.score, [term])
+
+
+def _ordinary(matched: list[Word]) -> list[Term]:
+    """In "where do people shop", the verb is no part of the label "Corner shop"."""
+    plain = len(matched) == 1 and matched[0].text.islower() and matched[0].key not in PLACES | TIME_KEYS
+    return [Term(Kind.UNKNOWN, matched[0].key)] if plain else []
 
 
 def _title_claims(words: list[Word], subject: Subject) -> Iterator[Claim]:

@@ -35,6 +35,7 @@ class Kind(StrEnum):
     FILTER = auto()  # a comparison with numbers
     EXCEPT = auto()
     OTHERS = auto()
+    MISSING = auto()
     PART = auto()  # of a box or an error bar
     # Working out.
     SUMMARY = auto()
@@ -43,6 +44,7 @@ class Kind(StrEnum):
     FACTOR = auto()
     MOVEMENT = auto()  # 1, -1, or 0 for any change
     TREND = auto()
+    ONSET = auto()  # "start to"
     PLATEAU = auto()
     CROSSING = auto()
     # Structure.
@@ -108,3 +110,8 @@ def dropped(terms: Terms, *indexes: int | None) -> list[Term]:
 
 def has(terms: Terms, kind: Kind, *values: object) -> bool:
     return any(term.means(kind, *values) for term in terms)
+
+
+def at(terms: Terms, index: int) -> Term:
+    """Past either end there is only filler."""
+    return terms[index] if 0 <= index < len(terms) else Term(Kind.FILLER)

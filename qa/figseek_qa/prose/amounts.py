@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from figseek_qa.answer import Scalar
-from figseek_qa.language.subject import SCALES
+from figseek_qa.language.words import SCALES
 from figseek_qa.prose.request import Request
 from figseek_qa.prose.tokens import Token
 from figseek_qa.query.dates import MONTHS, is_year

@@ -10,9 +10,8 @@ from figseek.library.results import Trend
 from figseek.model import ChartType, Figure
 from figseek_qa.intent import is_query
 from figseek_qa.language.lexicon import find_phrases
-from figseek_qa.language.subject import SCALES
 from figseek_qa.language.terms import Kind, Term
-from figseek_qa.language.words import Word, content_keys, split_words
+from figseek_qa.language.words import SCALES, Word, content_keys, split_words
 from figseek_qa.query.operators.trends import direction_of
 from figseek_qa.query.table import Table, grouped
 from figseek_qa.query.tree import Query, call, read_query

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from figseek_qa.charts import ChartFinding
 from figseek_qa.language.lexicon import kinds_of
-from figseek_qa.language.subject import SCALES, Subject
+from figseek_qa.language.subject import Subject
 from figseek_qa.language.terms import Kind, Term
-from figseek_qa.language.words import Word, split_words
+from figseek_qa.language.words import SCALES, Word, split_words
 
 _IN_CAPTION, _IN_PAPER, _LOOSE = 0.9, 0.5, 0.8
 # A word that is not a name may be the asker's own way to put it, and a generic noun even more so.

@@ -57,6 +57,19 @@ _register_summary("median", "median", statistics.median, True)
 _register_summary("deviation", "standard deviation", _deviation, True)
 
 
+@operator("correlation", "points", says="the correlation of {0} with x")
+def correlation(run: Run, entries: Entries) -> Entries:
+    if not run.table.numeric or len(grouped(entries, "series")) > 1:
+        raise NoAnswer("A correlation needs one series with numbers on both axes.")
+    try:
+        value = statistics.correlation(
+            [entry.at or 0 for entry in entries], [entry.value for entry in entries]
+        )
+    except ValueError:
+        raise NoAnswer("A correlation needs several points that differ on both axes.") from None
+    return [derived(value, entries, unit=None, step=0.01)]
+
+
 @operator("count", "any", says="the number of {0}")
 def count(run: Run, counted: Result) -> Entries:
     if isinstance(counted, Statement):
@@ -97,6 +110,11 @@ _register_pairwise("minus", "{0} minus {1}", lambda a, b: _added(a.value - b.val
 _register_pairwise("times", "{0} times {1}", _multiplied)
 _register_pairwise(
     "difference", "the difference between {0} and {1}", lambda a, b: _added(abs(a.value - b.value), a, b)
+)
+_register_pairwise(
+    "distance",
+    "the distance of {0} from {1}",
+    lambda a, b: replace(_added(abs(a.value - b.value), a, b), x=a.x, at=a.at, series=a.series),
 )
 _register_pairwise("ratio", "the ratio of {0} to {1}", lambda a, b: quotient(a.value, b.value, [a, b]))
 _register_pairwise(

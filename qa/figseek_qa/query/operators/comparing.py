@@ -22,12 +22,12 @@ def _slack(first: Entry, second: Entry) -> float:
     return max(rounding, _STEPS_OF_SLACK * max(first.step, second.step), 1e-9 * abs(first.value))
 
 
-def _same(first: Entry, second: Entry) -> bool:
+def same(first: Entry, second: Entry) -> bool:
     return abs(first.value - second.value) <= _slack(first, second)
 
 
 def _passing(run: Run, test: Test, pairs: list[tuple[Entry, Entry]]) -> Entries:
-    if test is not _same and any(0 < abs(a.value - b.value) <= max(a.step, b.step) for a, b in pairs):
+    if test is not same and any(0 < abs(a.value - b.value) <= max(a.step, b.step) for a, b in pairs):
         run.warn("Some values are closer than the picture can tell apart.")
     return [first for first, second in pairs if test(first, second)]
 
@@ -38,7 +38,7 @@ def _register(name: str, says: str, test: Test) -> None:
         pairs = [(a, b) for a, b in paired(run.table, entries, bound) if a != b]
         if len(entries) == 1 and len(pairs) > 1:
             return entries if len(_passing(run, test, pairs)) == len(pairs) else []
-        if test is _same and len(bound) == 1 and pairs:
+        if test is same and len(bound) == 1 and pairs:
             closest = min(abs(a.value - b.value) for a, b in pairs) + bound[0].step
             pairs = [(a, b) for a, b in pairs if abs(a.value - b.value) <= closest + a.step / 2]
         return _passing(run, test, pairs)
@@ -56,8 +56,8 @@ _register("above", "above", lambda a, b: a.value > b.value)
 _register("below", "below", lambda a, b: a.value < b.value)
 _register("at_least", "at least", lambda a, b: a.value >= b.value)
 _register("at_most", "at most", lambda a, b: a.value <= b.value)
-_register("equal", "equal to", _same)
-_register("unequal", "different from", lambda a, b: not _same(a, b))
+_register("equal", "equal to", same)
+_register("unequal", "different from", lambda a, b: not same(a, b))
 
 
 @operator("between", "points", "points", "points", says="those of {0} that are between {1} and {2}")

@@ -7,7 +7,7 @@ from figseek_qa.answer import Scalar
 from figseek_qa.colors import color_name
 from figseek_qa.query.execution import Run, Statement, operator, rounded
 from figseek_qa.query.table import Entries, Entry, Table, numeral, unit_of
-from figseek_qa.refusals import NoAnswer
+from figseek_qa.refusals import NoAnswer, NotUnderstood
 
 
 def _with_ties(entries: Entries) -> Entries:
@@ -19,7 +19,7 @@ def _statement(
 ) -> Statement:
     distinct = list(dict.fromkeys(names))
     if None in distinct:
-        raise NoAnswer(f"The chart gives no {what} for that.")
+        raise NotUnderstood(f"The chart gives no {what} for that.")
     known = [name for name in distinct if name is not None]
     return Statement(known[0] if len(known) == 1 else known, entries, unit)
 
@@ -43,6 +43,12 @@ def series_names(run: Run, entries: Entries) -> Statement:
     entries = _with_ties(entries)
     names = (series.name if (series := run.table.series.get(entry.series)) else None for entry in entries)
     return _statement(names, entries, "series name")
+
+
+@operator("label", "points", says="{0}")
+def printed_labels(run: Run, entries: Entries) -> Statement:
+    entries = _with_ties(entries)
+    return _statement((point.label for entry in entries for _, point in entry.sources), entries, "label")
 
 
 @operator("period", "points", says="{0}")
@@ -91,6 +97,8 @@ def _tick(axis: Axis, pick: Callable[[list[float]], float]) -> Scalar | None:
 
 
 def _register_axis(name: str, axis_of: Callable[[Chart], Axis]) -> None:
+    _register_scale_test(name, "log", axis_of)
+    _register_scale_test(name, "linear", axis_of)
     _register_fact(f"{name}_title", f"title of the {name} axis", lambda chart: axis_of(chart).title)
     _register_fact(f"{name}_unit", f"unit of the {name} axis", lambda chart: unit_of(axis_of(chart)))
     _register_fact(f"{name}_scale", f"scale of the {name} axis", lambda chart: axis_of(chart).scale)
@@ -98,6 +106,14 @@ def _register_axis(name: str, axis_of: Callable[[Chart], Axis]) -> None:
         f"{name}_max", f"highest tick of the {name} axis", lambda chart: _tick(axis_of(chart), max)
     )
     _register_fact(f"{name}_min", f"lowest tick of the {name} axis", lambda chart: _tick(axis_of(chart), min))
+
+
+def _register_scale_test(name: str, scale: str, axis_of: Callable[[Chart], Axis]) -> None:
+    @operator(f"{name}_is_{scale}", says=f"the scale of the {name} axis is {{not}}{scale}")
+    def has_scale(run: Run) -> Statement:
+        if (found := axis_of(run.table.chart).scale) is None:
+            raise NoAnswer(f"The scale of the {name} axis is not known.")
+        return Statement(found == scale)
 
 
 _register_fact("title", "title", lambda chart: chart.title)

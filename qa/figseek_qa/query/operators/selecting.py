@@ -94,6 +94,12 @@ def span(
         (low and low[1] < min(ranks.values())) or (high and high[0] > max(ranks.values()))
     ):
         run.warn("The chart covers only a part of the range asked for.")
+    bins = [edges for entry in entries for _, point in entry.sources if (edges := point.bin)]
+    for bound in filter(None, (low, high, past, short)):
+        if any(
+            left + (right - left) / 10 < sum(bound) / 2 < right - (right - left) / 10 for left, right in bins
+        ):
+            raise NoAnswer(f"The histogram has no bin that ends at {sum(bound) / 2:g}.")
     return kept
 
 
