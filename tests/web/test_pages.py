@@ -149,3 +149,14 @@ def test_a_comparison_warns_of_other_axes_and_lost_series(client):
 )
 def test_a_wrong_address_gets_a_page(client, address, status):
     assert link_to(page_at(client, address, status), "All figures") == "/"
+
+
+def test_a_search_by_data_is_answered_with_figures(client):
+    (answer,) = page_at(client, "/?q=charts with a value above 80").find_class("answer")
+    assert answer.xpath(".//li//a/@href") == ["/figures/south-1"]
+
+
+def test_an_answer_from_the_prose_quotes_it(client):
+    (answer,) = page_at(client, "/?q=When were the fields ploughed by oxen?").find_class("answer")
+    assert of_class(answer, "quote") == ["The fields were ploughed by oxen every autumn."]
+    assert link_to(answer, "Page 1").endswith("/grain/file#page=1")

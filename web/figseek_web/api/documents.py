@@ -39,6 +39,7 @@ class Paper(BaseModel):
     venue: str | None
     abstract: str | None
     keywords: list[str]
+    warnings: list[str]
     figure_ids: list[str]
 
 

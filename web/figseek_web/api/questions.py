@@ -7,7 +7,7 @@ from figseek_qa import MAX_QUESTION_LENGTH, Answer, ask, suggest
 from figseek_web.routing import api
 from figseek_web.site import library
 
-MOST_SUGGESTIONS = 5
+MOST_SUGGESTIONS = 4
 
 
 class Question(BaseModel):
@@ -38,4 +38,4 @@ def questions_for(figure: Figure) -> list[str]:
     """Made from its best-read chart."""
     charts = [chart for chart in figure.charts if any(series.points for series in chart.series)]
     best = max(charts, key=lambda chart: chart.confidence, default=None)
-    return suggest(best)[:MOST_SUGGESTIONS] if best else []
+    return suggest(best, limit=MOST_SUGGESTIONS) if best else []

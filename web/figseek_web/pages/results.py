@@ -13,6 +13,7 @@ from figseek_web.site import library
 from figseek_web.wording import as_sentence
 
 PAGE_SIZE = 24  # fills rows of two, three and four cards
+TOPIC_FIELDS = ["text", "caption", "labels", "x", "y", "title"]  # any one word of a paper's text says little
 
 
 class ResultsQuery(Search):
@@ -26,7 +27,7 @@ def results(query: ResultsQuery) -> str:
         return render("welcome.html", q=query.q)
     asks = is_question(query.q)
     card = answer_card(query.q) if asks and query.page == 1 else None
-    search = query.model_copy(update={"q": keywords(query.q), "match": "any"}) if asks else query
+    search = _on_the_topic(query) if asks else query
     try:
         found, refusal = search.run(offset=(query.page - 1) * PAGE_SIZE, limit=PAGE_SIZE, facets=True), None
     except UsageError as error:
@@ -46,3 +47,8 @@ def results(query: ResultsQuery) -> str:
         models=library().models,
         paging=Paging(query.page, PAGE_SIZE, found.total),
     )
+
+
+def _on_the_topic(question: Search) -> Search:
+    topic = {"q": keywords(question.q), "match": "any", "field": question.field or TOPIC_FIELDS}
+    return question.model_copy(update=topic)
