@@ -74,10 +74,16 @@ def free_port() -> int:
 
 
 class Server:
-    """With `secure` it speaks TLS under the certificate `ca`, and wants the user elastic with `password`."""
+    """With `secure` it speaks TLS under the certificate `ca`, and wants the user elastic with `password`.
 
-    def __init__(self, *, port: int | None = None, heap: str = "512m", secure: bool = False) -> None:
-        self.port, self.heap, self.secure = port or free_port(), heap, secure
+    Without `full_speed` the JVM leaves out its optimising compiler, which a short life does not repay.
+    """
+
+    def __init__(
+        self, *, port: int | None = None, heap: str = "512m", secure: bool = False, full_speed: bool = False
+    ) -> None:
+        self.port, self.secure = port or free_port(), secure
+        self._java_options = f"-Xms{heap} -Xmx{heap}" + ("" if full_speed else " -XX:TieredStopAtLevel=1")
         self.url = f"{'https' if secure else 'http'}://{HOST}:{self.port}"
         self.password = secrets.token_hex(12)
         self._process: subprocess.Popen[bytes] | None = None
@@ -187,7 +193,7 @@ class Server:
         environment = {
             "PATH": os.environ["PATH"],
             "ES_JAVA_HOME": str(_java_home()),
-            "ES_JAVA_OPTS": f"-Xms{self.heap} -Xmx{self.heap} {os.environ.get('ES_JAVA_OPTS', '')}",
+            "ES_JAVA_OPTS": f"{self._java_options} {os.environ.get('ES_JAVA_OPTS', '')}",
             "ES_TMPDIR": str(self._folder),
         }
         options: dict[str, Any] = {"env": environment, "cwd": self._home}
@@ -211,7 +217,7 @@ def main() -> None:
     except OSError as error:
         sys.exit(f"Port {arguments.port} cannot be used: {error.strerror}. Choose another with --port.")
     try:
-        with Server(port=arguments.port, heap=arguments.heap) as server:
+        with Server(port=arguments.port, heap=arguments.heap, full_speed=True) as server:
             print(f"export FIGSEEK_LIBRARY={server.url}/figseek  # Ctrl-C stops the server", flush=True)
             server.wait()
             sys.exit("Elasticsearch stopped by itself.")

@@ -179,9 +179,9 @@ def test_a_wrong_request_is_refused(library, options):
 
 
 PIECES = [
-    *"""AND OR NOT NEAR ( ) (( )) " “ ' - -- * : ^ { } [ ] \\ / ~ _ . .. % ; , + < >= title: text: year: value:
-    kind: type: figure: trend: x: y: author: rural roads fatal* lorry sofmtax 1e99 1e999 2005 -5 0.5
-    ٣ ² ǅ ß ﬁ 神 😀 nan inf rising""".split(),  # noqa: SIM905
+    *"""AND OR NOT NEAR ( ) (( )) " “ ' - -- * : ^ { } [ ] \\ / ~ _ . .. % ; , + < >= title: text: year:
+    value: kind: type: figure: trend: x: y: author: rural roads fatal* lorry sofmtax 1e99 1e999
+    2005 -5 0.5 ٣ ² ǅ ß ﬁ 神 😀 nan inf rising""".split(),  # noqa: SIM905
     *["\x00", "\ud800", "\u0301", "\u200d", "\n", "9" * 30, "z" * 90],
 ]
 

@@ -16,6 +16,7 @@ FILE_NAME = "library.sqlite"
 APPLICATION_ID = int.from_bytes(b"FIGS")
 PATIENCE = 120  # seconds to wait for another writer
 _RETRY_AFTER = 0.01
+_NO_ROOM = ("SQLITE_IOERR_WRITE", "SQLITE_IOERR_SHMSIZE", "SQLITE_IOERR_SHMOPEN")
 _PRAGMAS = (
     "synchronous = NORMAL",  # with a write-ahead log, a power cut costs the last commits and nothing else
     "temp_store = MEMORY",
@@ -78,7 +79,8 @@ class Database:
             finally:
                 self._idle.append(connection)
         except sqlite3.Error as error:
-            raise LibraryError(f"{self.folder}: the library cannot be used: {error}") from error
+            hint = "; is the disk full?" if getattr(error, "sqlite_errorname", "") in _NO_ROOM else ""
+            raise LibraryError(f"{self.folder}: the library cannot be used: {error}{hint}") from error
 
     def _connect(self) -> sqlite3.Connection:
         options = f"mode={self._mode}"

@@ -1,0 +1,138 @@
+"""What only a library on a server has to cope with."""
+
+import http.client
+import json
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+from elasticsearch import Elasticsearch
+
+from figseek.errors import LibraryError, UsageError
+from figseek.library import NotFound, open_library
+from scripts.elasticsearch_server import free_port
+from tests.library.papers import contents, figure, found, paper, shelf
+
+
+@pytest.fixture
+def client(elasticsearch_server):
+    with Elasticsearch(elasticsearch_server) as opened:
+        yield opened
+
+
+class Relay(BaseHTTPRequestHandler):
+    """Passes requests on to the real server, and lets `meddle` have the bulk requests."""
+
+    def relay(self):
+        body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+
+        def forward(body):
+            connection = http.client.HTTPConnection(self.server.target)
+            connection.request(self.command, self.path, body, {**self.headers, "Content-Length": len(body)})
+            answer = connection.getresponse()
+            return answer.status, json.load(answer)
+
+        status, answer = self.server.meddle(body, forward) if "_bulk" in self.path else forward(body)
+        self.send_response(status)
+        self.send_header("Content-Type", "application/json")
+        self.send_header("X-Elastic-Product", "Elasticsearch")
+        self.end_headers()
+        self.wfile.write(json.dumps(answer).encode())
+
+    do_GET = do_PUT = do_POST = relay
+
+    def log_message(self, *message):
+        pass
+
+
+@pytest.fixture
+def relay(elasticsearch_url):
+    with ThreadingHTTPServer(("127.0.0.1", 0), Relay) as server:
+        server.target, name = elasticsearch_url.removeprefix("http://").split("/")
+        server.url = f"http://127.0.0.1:{server.server_port}/{name}"
+        server.meddle = lambda body, forward: forward(body)
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+def refusing_the_first_item(status, body, forward):
+    rest = body.split(b"\n", 2)[2]
+    items = forward(rest)[1]["items"] if rest else []
+    refusal = {"_id": "first", "status": status, "error": {"type": "refusal", "reason": "not now"}}
+    return 200, {"items": [{"index": refusal}, *items]}
+
+
+def test_writes_back_off_and_can_be_repeated(relay, tmp_path):
+    troubles = [
+        lambda body, forward: (429, {"error": "too many requests"}),
+        lambda body, forward: (forward(body), (503, {"error": "done, but the answer was lost"}))[1],
+        lambda body, forward: refusing_the_first_item(429, body, forward),
+        lambda body, forward: forward(body),
+    ] * 3
+    relay.meddle = lambda body, forward: troubles.pop(0)(body, forward)
+    with open_library(relay.url) as library, open_library(tmp_path) as undisturbed:
+        library.add(shelf()[0])
+        undisturbed.add(shelf()[0])
+        assert not troubles
+        assert contents(library) == contents(undisturbed)
+        assert library.counts() == (1, 2)
+
+
+def test_a_refused_item_hides_its_document_until_it_is_written_again(relay, client):
+    with open_library(relay.url) as library:
+        relay.meddle = lambda body, forward: (
+            refusing_the_first_item(400, body, forward) if b"-entries" in body else forward(body)
+        )
+        with pytest.raises(LibraryError, match="refused the record first: not now"):
+            library.add(paper("a", figure("one", "walrus"), figure("two", "walrus")))
+        assert (library.counts(), library.search("walrus").total, library.papers().total) == ((0, 0), 0, 0)
+        with pytest.raises(NotFound):
+            library.figure("one")
+        relay.meddle = lambda body, forward: forward(body)
+        library.add(paper("a", figure("one", "walrus")))
+        assert found(library, "walrus") == ["one"]
+
+
+def test_paging_goes_past_ten_thousand_hits(elasticsearch_url):
+    with open_library(elasticsearch_url) as library:
+        library.add(paper("atlas", *(figure(f"f{number}", "map") for number in range(10_020))))
+        for query in ("", "map"):
+            assert found(library, query, offset=9998, limit=4) == ["f9998", "f9999", "f10000", "f10001"]
+            assert found(library, query, offset=10_019) == ["f10019"]
+            beyond = library.search(query, offset=30_000)
+            assert (beyond.total, beyond.hits) == (10_020, [])
+
+
+def test_indexes_are_strict_stamped_and_behind_aliases(elasticsearch_url, client):
+    open_library(elasticsearch_url).close()
+    name = elasticsearch_url.rpartition("/")[2]
+    indexes = client.indices.get(index=f"{name}-*")
+    assert len(indexes) == 7
+    for index, about in indexes.items():
+        assert (list(about["aliases"]), about["mappings"]["dynamic"]) == (
+            [index.removesuffix("-v1")],
+            "strict",
+        )
+    client.indices.put_mapping(index=f"{name}-entries", meta={"figseek_format": 99})
+    with pytest.raises(LibraryError, match="has format 99"):
+        open_library(elasticsearch_url)
+    client.indices.delete(index=f"{name}-entries-v1")
+    with pytest.raises(LibraryError, match="has lost its index"):
+        open_library(elasticsearch_url)
+    client.indices.create(index=f"{name}-entries")
+    with pytest.raises(LibraryError, match="is not figseek's"):
+        open_library(elasticsearch_url)
+
+
+def test_a_server_that_is_down_is_told_without_the_password():
+    with pytest.raises(LibraryError, match="cannot be reached") as error:
+        open_library(f"http://user:secret@127.0.0.1:{free_port()}/papers")
+    assert "secret" not in str(error.value)
+
+
+@pytest.mark.parametrize("rest", ["", "u:secret@127.0.0.1:port/a", "u:se/cret@127.0.0.1/a", "127.0.0.1:1/A*"])
+def test_a_wrong_url_is_refused(rest):
+    with pytest.raises(UsageError) as error:
+        open_library(f"http://{rest}")
+    assert "cret" not in str(error.value)
