@@ -11,8 +11,10 @@ from scipy.signal import find_peaks
 
 from figseek.picture import Pixels
 from figseek.raster.pies.disc import Floats, Sector
+from figseek.raster.pies.patterns import is_patterned, textures, true_cuts
 
-DEPTHS = 25
+DEPTHS = 37
+GROUND = 0.9  # the quantile of lightness that is clear of a hatch
 SAMPLES_PER_PIXEL = 2
 LEAST_STEP = 7  # levels of colour across a border
 SAME_COLOR = 9
@@ -34,7 +36,7 @@ class Stretch:
         return (self.end - self.start) / SAMPLES_PER_PIXEL
 
 
-@dataclass
+@dataclass(eq=False)
 class Division:
     sector: Sector
     color: Floats
@@ -49,12 +51,18 @@ def divide(pixels: Pixels, text: Pixels, sector: Sector) -> list[Division]:
     count = round(math.radians(sector.sweep) * disc.radius * depths.mean() * SAMPLES_PER_PIXEL) + 8
     degrees = sector.start + (np.arange(count) + 0.5) * sector.sweep / count
     polar = disc.sample(pixels, degrees, depths)
-    profile = _profile(polar, disc.sample(text, degrees, depths) > 0)
+    covered = disc.sample(text, degrees, depths) > 0
+    profile = _profile(polar, covered, 0.5)
+    if patterned := is_patterned(polar, profile, covered):
+        profile = _profile(polar, covered, GROUND)
     closed = sector.sweep == 360
     stretches = _stretches(profile, closed)
     widest = max(WIDEST_LINE * disc.radius * sector.outer, HAIRLINE)
     faces = _without_lines(stretches, widest, closed, count)
-    cuts = _cuts(faces, stretches, polar, closed)
+    cuts = _cuts(faces, stretches, polar, covered, closed)
+    if patterned:
+        texture = textures(pixels, *disc.places(degrees, depths), covered)
+        cuts = [cuts[index] for index in true_cuts([cut for cut, _, _ in cuts], texture, closed)]
     ends = [cut for cut, _, _ in cuts[1:]] + [cuts[0][0] + count if closed else count] if cuts else []
     step = sector.sweep / count
     return [
@@ -65,18 +73,18 @@ def divide(pixels: Pixels, text: Pixels, sector: Sector) -> list[Division]:
     ]
 
 
-def _profile(polar: Pixels, covered: np.ndarray) -> Floats:
-    """The median colour at each angle, which neither hatching nor a leader line changes."""
+def _profile(polar: Pixels, covered: np.ndarray, quantile: float) -> Floats:
+    """The colour at each angle, which neither text nor a leader line changes."""
     covered = covered & ((~covered).sum(axis=0) >= 4)
     ordered = np.sort(np.where(covered[..., None], 999, polar.astype(np.int16)), axis=0)
-    return ordered[(~covered).sum(axis=0) // 2, np.arange(polar.shape[1])].astype(float)
+    return ordered[((~covered).sum(axis=0) * quantile).astype(int), np.arange(polar.shape[1])].astype(float)
 
 
 def _stretches(profile: Floats, closed: bool) -> list[Stretch]:
     count = len(profile)
     slope = gaussian_filter1d(profile, 1.0, axis=0, order=1, mode="wrap" if closed else "nearest")
     change = 4 * np.linalg.norm(slope, axis=1) / math.sqrt(2)
-    least = max(LEAST_STEP, 5 * float(np.median(change)))
+    least = min(max(LEAST_STEP, 5 * float(np.median(change))), 6 * LEAST_STEP)
     peaks = find_peaks(np.tile(change, 3), height=least, prominence=0.6 * least)[0] - count
     places = []
     for peak in peaks[(peaks >= 0) & (peaks < count)].tolist():
@@ -135,7 +143,7 @@ def _is_echo(stretch: Stretch, before: Stretch, after: Stretch) -> bool:
 
 
 def _cuts(
-    faces: list[Stretch], stretches: list[Stretch], polar: Pixels, closed: bool
+    faces: list[Stretch], stretches: list[Stretch], polar: Pixels, covered: np.ndarray, closed: bool
 ) -> list[tuple[float, Floats, Floats | None]]:
     """Where each wedge begins, its colour, and that of the line before it."""
     count = polar.shape[1]
@@ -148,7 +156,7 @@ def _cuts(
         drawn = (
             line is not None
             and _offset(line, before, face) > 3 * SAME_COLOR
-            and _is_unbroken(line, face, polar)
+            and _is_unbroken(line, face, polar, covered)
         )
         if index == 0 and not closed:
             cuts.append((0, face.color, None))
@@ -167,7 +175,11 @@ def _offset(line: Stretch, before: Stretch, after: Stretch) -> float:
     return float(np.maximum(low - line.color, line.color - high).max())
 
 
-def _is_unbroken(line: Stretch, face: Stretch, polar: Pixels) -> bool:
-    strip = polar.take(range(int(line.start) - 1, int(line.end) + 2), axis=1, mode="wrap")
+def _is_unbroken(line: Stretch, face: Stretch, polar: Pixels, covered: np.ndarray) -> bool:
+    across = range(int(line.start) - 1, int(line.end) + 2)
     towards = line.color - face.color
-    return bool((((strip - face.color) @ towards).max(axis=1) > 0.4 * towards @ towards).mean() > 0.8)
+    drawn = ((polar.take(across, axis=1, mode="wrap") - face.color) @ towards).max(
+        axis=1
+    ) > 0.4 * towards @ towards
+    seen = ~covered.take(across, axis=1, mode="wrap").any(axis=1)
+    return bool(drawn[seen].sum() > 0.8 * max(seen.sum(), 3))

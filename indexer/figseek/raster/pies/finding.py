@@ -9,17 +9,19 @@ from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster.pies.disc import Disc, Sector
 from figseek.raster.pies.dividing import Division, divide
+from figseek.raster.pies.lettering import text_mask, without_text
+from figseek.raster.pies.likeness import is_pie
 from figseek.raster.pies.looks import style_of
 from figseek.raster.pies.pieces import find_pieces
 from figseek.raster.pies.rims import find_arcs, find_rims
+from figseek.raster.pies.shapes import faces, silhouettes
 from figseek.raster.pies.whole import read_disc
-from figseek.raster.text.ink import window
-from figseek.scene import Label, Wedge
+from figseek.scene import Label, Style, Wedge
 
 SEARCHED_SIDE, MEASURED_SIDE = 800, 1300  # pixels
 EDGE_LEVELS = 24, 60  # of the gradient: weak and strong edges
 WHOLE, MOSTLY = 0.93, 0.66  # shares of a rim that are drawn
-OFF_PAPER = 14  # levels
+PULLED_OUT = 0.07  # of the radius
 
 
 def find_wedges(pixels: Pixels, labels: list[Label]) -> list[Wedge]:
@@ -34,26 +36,43 @@ def find_wedges(pixels: Pixels, labels: list[Label]) -> list[Wedge]:
     if not (arcs := find_arcs(bare)):
         return []
     text, zoom = text_mask(fine, labels, fine_scale), fine_scale / coarse_scale
+    fine = without_text(fine, labels, fine_scale)
     rims = [(rim.disc.scaled(zoom), rim.cover) for rim in find_rims(smooth, edges, arcs)]
     pies: list[list[Division]] = []
+    for mask in silhouettes(smooth):
+        for pieces in filter(_is_exploded, find_pieces(_without_pies(mask, pies, zoom))):
+            _add_pieces(pies, fine, text, pieces, zoom, compound=True)
     _add_discs(pies, fine, text, [disc for disc, cover in rims if cover >= WHOLE])
-    for shapes, compound in ((_silhouettes(smooth), True), (_faces(edges), False)):
-        for pie in pies:
-            _erase(shapes, pie[0].sector.disc.scaled(1 / zoom))
-        for pieces in find_pieces(shapes):
-            sectors = [piece._replace(disc=piece.disc.scaled(zoom)) for piece in pieces]
-            pies.append([part for sector in sectors for part in _parts(fine, text, sector, compound)])
-        pies = [pie for pie in pies if pie]
+    for mask in faces(smooth, edges):
+        for pieces in find_pieces(_without_pies(mask, pies, zoom)):
+            _add_pieces(pies, fine, text, pieces, zoom, compound=False)
+    sure = len(pies)
     _add_discs(pies, fine, text, [disc for disc, cover in rims if MOSTLY <= cover < WHOLE])
-    return [_wedge(division, 1 / fine_scale) for pie in pies for division in pie]
+    return [
+        _wedge(each.sector, style_of(fine, text, each), 1 / fine_scale, rough=rank >= sure)
+        for rank, pie in enumerate(pies)
+        for each in pie
+    ]
 
 
-def text_mask(pixels: Pixels, labels: list[Label], scale: float = 1) -> Pixels:
-    mask = np.zeros(pixels.shape[:2], np.uint8)
-    for label in labels:
-        if label.angle % 90 == 0:  # the box of slanted text is mostly not text
-            window(mask, Box(*(edge * scale for edge in label.box)).grown(1.5))[:] = 255
-    return mask
+def _is_exploded(pieces: list[Sector]) -> bool:
+    """Not merely parted by white lines, which move only the tips of thin wedges far."""
+    tips = [piece.disc.apex for piece in pieces if piece.sweep > 25]
+    return any(math.dist(a, b) > PULLED_OUT * pieces[0].disc.radius for a in tips for b in tips)
+
+
+def _add_pieces(
+    pies: list[list[Division]],
+    pixels: Pixels,
+    text: Pixels,
+    pieces: list[Sector],
+    zoom: float,
+    compound: bool,
+) -> None:
+    sectors = [piece._replace(disc=piece.disc.scaled(zoom)) for piece in pieces]
+    pie = [part for sector in sectors for part in _parts(pixels, text, sector, compound)]
+    if compound or is_pie(pixels, text, pie):
+        pies.append(pie)
 
 
 def _reduced(pixels: Pixels, side: int) -> tuple[Pixels, float]:
@@ -81,27 +100,12 @@ def _overlap(a: Disc, b: Disc) -> bool:
     return math.dist(a[:2], b[:2]) < 0.8 * max(a.radius, b.radius)
 
 
-def _silhouettes(pixels: Pixels) -> Pixels:
-    """What differs from the paper, with its holes filled and without lines and text."""
-    paper = np.median(np.concatenate([pixels[2], pixels[-3], pixels[:, 2], pixels[:, -3]]), axis=0)
-    inked = 255 - cv2.inRange(pixels, paper - OFF_PAPER, paper + OFF_PAPER)
-    filled = np.zeros_like(inked)
-    outlines, nesting = cv2.findContours(inked, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
-    for index, outline in enumerate(outlines):
-        _, _, width, height = cv2.boundingRect(outline)
-        if nesting[0, index, 3] < 0 and cv2.contourArea(outline) < 0.9 * width * height:  # not a frame
-            cv2.drawContours(filled, [outline], 0, 1, cv2.FILLED)
-    return np.asarray(cv2.erode(filled, np.ones((3, 3), np.uint8)))
-
-
-def _faces(edges: Pixels) -> Pixels:
-    """The areas that edges enclose."""
-    return (cv2.dilate(edges, np.ones((3, 3), np.uint8)) == 0).view(np.uint8)
-
-
-def _erase(mask: Pixels, disc: Disc) -> None:
-    axes = round(1.4 * disc.radius), round(1.4 * disc.radius * disc.tilt)
-    cv2.ellipse(mask, (round(disc.x), round(disc.y)), axes, 0, 0, 360, 0, cv2.FILLED)
+def _without_pies(mask: Pixels, pies: list[list[Division]], zoom: float) -> Pixels:
+    for pie in pies:
+        disc = pie[0].sector.disc.scaled(1 / zoom)
+        axes = round(1.25 * disc.radius), round(1.25 * disc.radius * disc.tilt)
+        cv2.ellipse(mask, (round(disc.x), round(disc.y)), axes, 0, 0, 360, 0, cv2.FILLED)
+    return mask
 
 
 def _parts(pixels: Pixels, text: Pixels, piece: Sector, compound: bool) -> list[Division]:
@@ -114,8 +118,7 @@ def _parts(pixels: Pixels, text: Pixels, piece: Sector, compound: bool) -> list[
     return [Division(piece, color, None)]
 
 
-def _wedge(division: Division, scale: float) -> Wedge:
-    sector = division.sector
+def _wedge(sector: Sector, style: Style, scale: float, rough: bool) -> Wedge:
     disc = sector.disc.scaled(scale)
     xs, ys = disc.places(
         sector.start + np.linspace(0, sector.sweep, 37), np.array([sector.inner, sector.outer])
@@ -123,6 +126,4 @@ def _wedge(division: Division, scale: float) -> Wedge:
     box = Box(*(float(edge) + 0.5 for edge in (xs.min(), ys.min(), xs.max(), ys.max())))
     center = float(disc.apex[0]) + 0.5, float(disc.apex[1]) + 0.5
     radius, hole = disc.radius * sector.outer, disc.radius * sector.inner
-    return Wedge(
-        box, center, radius, float(sector.start), float(sector.sweep), style_of(division), hole, disc.tilt
-    )
+    return Wedge(box, center, radius, float(sector.start), float(sector.sweep), style, hole, disc.tilt, rough)

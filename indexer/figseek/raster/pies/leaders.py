@@ -6,7 +6,7 @@ import numpy as np
 from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster.pies.disc import Disc
-from figseek.raster.pies.finding import text_mask
+from figseek.raster.pies.lettering import text_mask
 from figseek.scene import Curve, Label, Style, Wedge
 
 CONTRAST = 25  # levels from the paper

@@ -10,11 +10,12 @@ import numpy as np
 
 from figseek.picture import Pixels
 from figseek.raster.pies.disc import Disc, Floats, Sector
-from figseek.raster.pies.rims import SMALLEST_RADIUS
+from figseek.raster.pies.rims import SMALLEST_RADIUS, fit_discs
 
 TILTS = np.arange(1, 0.24, -0.025)
 SMALLEST_SHAPE, MOST_SHAPES = 60, 40  # pixels of area
-LEAST_FILL = 0.88  # of the sector round a shape
+STRAY, STRAY_SHARE = 0.7, 0.012  # pixels, and of the radius: the mean distance of an outline from its sector
+SHARP = 0.7  # the cosine of the least turn at a corner
 SAME_RADIUS = 0.06
 MISSING, EXCESS = 14, 10  # degrees by which the pieces may miss a full turn
 
@@ -28,7 +29,7 @@ class Guess(NamedTuple):
     sweep: Floats
     radius: Floats
     hole: Floats
-    fill: Floats
+    misfit: Floats  # how far the outline strays from the sector's, where 1 is as far as it may
 
 
 def find_pieces(shapes: Pixels) -> list[list[Sector]]:
@@ -38,6 +39,7 @@ def find_pieces(shapes: Pixels) -> list[list[Sector]]:
         o for i, o in enumerate(outlines) if nesting[0, i, 3] < 0 and cv2.contourArea(o) > SMALLEST_SHAPE
     ]
     outer = sorted(outer, key=cv2.contourArea, reverse=True)[:MOST_SHAPES]
+    outer = [o for o in outer if cv2.contourArea(o) < 0.88 * math.prod(cv2.boundingRect(o)[2:])]  # no bars
     guesses = [guess for index, outline in enumerate(outer) for guess in _guesses(index, outline)]
     pies = []
     while found := _best_pie(guesses):
@@ -62,8 +64,18 @@ def _guesses(index: int, outline: np.ndarray) -> Iterator[Guess]:
         hole = np.where(reach[:, len(sample) // 12] < 1.15 * reach[:, 0], reach[:, 0], 0)
         hole = np.where(hole > 0.25 * radius, hole, 0)
         fill = area / (np.radians(sweep) / 2 * (radius**2 - hole**2) * TILTS + 1e-9)
-        if (abs(fill - 1) < 1 - LEAST_FILL).any():
-            yield Guess(index, apex, start, sweep, radius, hole, fill)
+        stray = _stray(sample - apex, start, sweep, radius, hole) / (STRAY + STRAY_SHARE * radius)
+        misfit = np.maximum(stray, abs(fill - 1) / (0.1 + 4 / np.sqrt(area)))
+        misfit[hole > 0.88 * radius] = np.inf
+        if (misfit < 1).any():
+            yield Guess(index, apex, start, sweep, radius, hole, misfit)
+
+
+def _stray(offsets: Floats, start: Floats, sweep: Floats, radius: Floats, hole: Floats) -> Floats:
+    right, up = offsets[:, :1], -offsets[:, 1:] / TILTS
+    reach = np.hypot(right, up)
+    sides = [abs(right * np.cos(turn) - up * np.sin(turn)) for turn in np.radians([start, start + sweep])]
+    return np.min([abs(reach - radius), abs(reach - hole), *sides], axis=0).mean(axis=0) * np.sqrt(TILTS)
 
 
 def _bearing(offset: Floats) -> Floats:
@@ -81,7 +93,21 @@ def _corners(outline: np.ndarray) -> Iterator[tuple[Floats, list[Floats]]]:
             apex = a[0] + np.linalg.solve(directions, b[0] - a[0])[0] * directions[:, 0]
         else:
             apex = (a.mean(axis=0) + b.mean(axis=0)) / 2
-        yield apex, [side[np.hypot(*(side - apex).T).argmax()] for side in (a, b)]
+        ends = [side[np.hypot(*(side - apex).T).argmax()] for side in (a, b)]
+        yield apex, ends
+        if a is sides[0] and b is sides[1]:  # sides that nearly line up meet anywhere
+            middle = _middle_of_arc(outline)
+            yield middle, [side[np.hypot(*(side - middle).T).argmax()] for side in (a, b)]
+
+
+def _middle_of_arc(outline: np.ndarray) -> Floats:
+    hull = cv2.convexHull(outline)[:, 0].astype(float)
+    kept = hull
+    for _ in range(3):
+        x, y, radius, _ = fit_discs(kept[None], round_=True)[0]
+        off = abs(np.hypot(*(hull - (x, y)).T) - radius)
+        kept = hull[off <= np.quantile(off, 0.8)]
+    return np.array([x, y])
 
 
 def _straight_sides(outline: np.ndarray) -> list[Floats]:
@@ -90,28 +116,31 @@ def _straight_sides(outline: np.ndarray) -> list[Floats]:
     places = sorted({int((points == vertex).all(axis=1).argmax()) for vertex in vertices})
     spans = zip(places, [*places[1:], places[0] + len(points)], strict=True)
     stretches = [points.take(range(a, b + 1), axis=0, mode="wrap").astype(np.float32) for a, b in spans]
+    stretches = [stretch for stretch in stretches if len(stretch) >= 8]
+    chords = np.array([stretch[-1] - stretch[0] for stretch in stretches]).reshape(-1, 2)
+    lengths = np.hypot(*chords.T)
+    bends = (chords * np.roll(chords, 1, axis=0)).sum(axis=1) < SHARP * lengths * np.roll(lengths, 1)
     sides = []
-    for stretch in sorted(stretches, key=lambda each: -math.dist(each[0], each[-1]))[:5]:
-        if len(stretch) >= 10:
-            line = cv2.fitLine(stretch[2:-2], cv2.DIST_L2, 0, 0.01, 0.01)[:, 0].astype(float)
-            sides.append(line[2:] + np.outer((stretch[[0, -1]] - line[2:]) @ line[:2], line[:2]))
+    # The chords of an arc can be longer than a doughnut's sides, but do not run from corner to corner.
+    for index in np.argsort(-lengths * (1 + 2 * bends) * (1 + 2 * np.roll(bends, -1)))[:5]:
+        stretch = stretches[index]
+        line = cv2.fitLine(stretch[2:-2], cv2.DIST_L2, 0, 0.01, 0.01)[:, 0].astype(float)
+        sides.append(line[2:] + np.outer((stretch[[0, -1]] - line[2:]) @ line[:2], line[:2]))
     return sides
 
 
 def _best_pie(guesses: list[Guess]) -> tuple[int, list[Guess]] | None:
     best: tuple[float, int, list[Guess]] | None = None
     for tilt in range(len(TILTS)):
-        fitting = [
-            g for g in guesses if abs(g.fill[tilt] - 1) < 1 - LEAST_FILL and g.radius[tilt] > SMALLEST_RADIUS
-        ]
-        fitting.sort(key=lambda guess: abs(guess.fill[tilt] - 1))
+        fitting = [g for g in guesses if g.misfit[tilt] < 1 and g.radius[tilt] > SMALLEST_RADIUS]
+        fitting.sort(key=lambda guess: guess.misfit[tilt])
         for leader in sorted(fitting, key=lambda guess: -guess.sweep[tilt] * guess.radius[tilt])[:4]:
             chosen = _fellows(leader, fitting, tilt)
             total = sum(guess.sweep[tilt] for guess in chosen)
             if len(chosen) < 2 or not -MISSING < total - 360 < EXCESS:
                 continue
             misfit = abs(total - 360) / 2 + sum(
-                g.sweep[tilt] * (abs(g.fill[tilt] - 1) + abs(g.radius[tilt] / leader.radius[tilt] - 1))
+                g.sweep[tilt] * (0.1 * g.misfit[tilt] + abs(g.radius[tilt] / leader.radius[tilt] - 1))
                 for g in chosen
             )
             if best is None or misfit * (1.2 if tilt else 1) < best[0]:

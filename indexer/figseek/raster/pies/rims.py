@@ -22,6 +22,7 @@ STEPS = 90  # round a rim
 class Rim(NamedTuple):
     disc: Disc
     cover: float  # the share of it that is drawn
+    blur: float  # what an edge that lies beside it, not on it, takes from that
 
 
 class Edges(NamedTuple):
@@ -51,7 +52,7 @@ def _smooth_arcs(arcs: Floats, length: int, largest: float) -> Iterator[tuple[Di
     bent = abs(chord[:, 0] * bulge[:, 1] - chord[:, 1] * bulge[:, 0]) > 2.5 * np.hypot(*chord.T)
     arcs = arcs[bent & ((strides[:, 1:] * strides[:, :-1]).sum(axis=2) > 0).all(axis=1)]
     for round_ in (True, False) if length > ARC_LENGTHS[-1] else (True,):
-        x, y, radius, tilt = _fit(arcs, round_).T[:, :, None]
+        x, y, radius, tilt = fit_discs(arcs, round_).T[:, :, None]
         across, down = arcs[..., 0] - x, (arcs[..., 1] - y) / tilt
         reach = np.hypot(across, down)
         roughness = np.sqrt(
@@ -64,7 +65,7 @@ def _smooth_arcs(arcs: Floats, length: int, largest: float) -> Iterator[tuple[Di
         arcs = arcs[~smooth]
 
 
-def _fit(groups: Floats, round_: bool) -> Floats:
+def fit_discs(groups: Floats, round_: bool) -> Floats:
     """For each group of points the x, y, radius and tilt that fit best. The radius is 0 where none does."""
     middle = groups.mean(axis=1, keepdims=True)
     x, y = np.moveaxis(groups - middle, 2, 0)
@@ -84,7 +85,7 @@ def find_rims(pixels: Pixels, edges: Pixels, arcs: list[tuple[Disc, Floats]]) ->
     rims: list[Rim] = []
     tried: list[Disc] = []
     for seed, arc in arcs:
-        whole = [rim.disc for rim in rims if rim.cover > 0.8]
+        whole = [rim.disc for rim in rims if rim.cover - rim.blur > 0.85]
         if any(_is_near(seed, disc) for disc in tried) or any(_lies_on(arc, disc) for disc in whole):
             continue
         tried.append(seed)
@@ -92,7 +93,7 @@ def find_rims(pixels: Pixels, edges: Pixels, arcs: list[tuple[Disc, Floats]]) ->
             rims.append(rim)
         if len(tried) == MOST_SEEDS + 3 * len(whole):
             break
-    return sorted(rims, key=lambda rim: -rim.cover)
+    return sorted(rims, key=lambda rim: rim.blur - rim.cover)
 
 
 def _is_near(a: Disc, b: Disc) -> bool:
@@ -120,10 +121,11 @@ def _grown(disc: Disc, edges: Edges) -> Rim | None:
         if len(points) < disc.radius:
             return None
         round_ = disc.tilt == 1 and _cover(disc, points) < 0.55  # a short arc does not show its tilt
-        disc = Disc(*_fit(points[None], round_)[0].tolist())
+        disc = Disc(*fit_discs(points[None], round_)[0].tolist())
         if not (SMALLEST_RADIUS < disc.radius < 1e4 and FLATTEST < disc.tilt < TALLEST):
             return None
-    return Rim(disc, _cover(disc, _on_rim(disc, edges, 1.8 + 0.004 * disc.radius)))
+    near, exact = (_cover(disc, _on_rim(disc, edges, slack + 0.004 * disc.radius)) for slack in (1.8, 0.8))
+    return Rim(disc, near, (near - exact) / 2)
 
 
 def _on_rim(disc: Disc, edges: Edges, slack: float) -> Floats:

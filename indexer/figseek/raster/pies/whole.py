@@ -7,14 +7,15 @@ from scipy.signal import find_peaks
 
 from figseek.picture import Pixels
 from figseek.raster.pies.disc import Disc, Sector
-from figseek.raster.pies.dividing import Division, divide
-from figseek.raster.pies.looks import is_pie
+from figseek.raster.pies.dividing import SAME_COLOR, Division, divide
+from figseek.raster.pies.likeness import is_pie, runs_along_radius
 
 ROUND = 0.96  # a pie with this tilt or more is seen face on
 DEEPEST_RECESS = 0.32
 RING_STEP = 14  # levels of colour across a ring's edge
 RING_COVER = 0.7
 THINNEST_RING = 0.09  # of the radius
+THIN = 10  # degrees
 SAME_ANGLE = 2.5  # degrees
 
 
@@ -24,7 +25,7 @@ def read_disc(pixels: Pixels, text: Pixels, disc: Disc) -> list[list[Division]]:
         disc = _with_recess(pixels, disc)
     rings: list[list[Division]] = []
     for inner, outer in _bands(pixels, disc):
-        ring = divide(pixels, text, Sector(disc, 0, 360, inner, outer))
+        ring = _without_strays(pixels, text, divide(pixels, text, Sector(disc, 0, 360, inner, outer)))
         if not is_pie(pixels, text, ring):
             continue
         if rings and _same_cuts(rings[-1], ring):  # a bevel or a shade, not a ring of its own
@@ -33,6 +34,37 @@ def read_disc(pixels: Pixels, text: Pixels, disc: Disc) -> list[list[Division]]:
         else:
             rings.append(ring)
     return rings
+
+
+def _without_strays(pixels: Pixels, text: Pixels, ring: list[Division]) -> list[Division]:
+    """Gives to their neighbours the thin wedges that are unread text, or the gaps beside a pulled wedge."""
+    ring = list(ring)
+    for stray in [each for each in ring if each.sector.sweep < THIN]:
+        if len(ring) < 3 or stray not in ring:
+            continue
+        index = ring.index(stray)
+        before, after = ring[index - 1], ring[(index + 1) % len(ring)]
+        straight = runs_along_radius(pixels, text, stray) or runs_along_radius(pixels, text, after)
+        if straight and not _is_gap(pixels, stray):
+            continue
+        half = stray.sector.sweep / 2
+        before.sector = before.sector._replace(sweep=before.sector.sweep + half)
+        after.sector = after.sector._replace(
+            start=(after.sector.start - half) % 360, sweep=after.sector.sweep + half
+        )
+        ring.remove(stray)
+        if not straight and before is not after and abs(before.color - after.color).max() <= SAME_COLOR:
+            before.sector = before.sector._replace(sweep=before.sector.sweep + after.sector.sweep)
+            ring.remove(after)
+    return ring
+
+
+def _is_gap(pixels: Pixels, division: Division) -> bool:
+    """Whether it lies open to the paper round the pie."""
+    sector = division.sector
+    depths = sector.outer * np.linspace(0.85, 1.06, 30)
+    ray = sector.disc.sample(pixels, np.array([sector.start + sector.sweep / 2]), depths)
+    return sector.outer == 1 and sector.disc.tilt > ROUND and bool(np.ptp(ray, axis=0).max() < RING_STEP)
 
 
 def _with_recess(pixels: Pixels, disc: Disc) -> Disc:
@@ -66,7 +98,7 @@ def _bands(pixels: Pixels, disc: Disc) -> list[tuple[float, float]]:
 
 
 def _hole(polar: np.ndarray, depths: np.ndarray) -> float:
-    """In relief a doughnut's inner wall hides half its circle: the hole ends where the outer colours begin."""
+    """In relief a doughnut's wall hides half its hole, which ends where the outer colours begin."""
     outer = np.median(polar[round(0.75 * len(polar)) : round(0.93 * len(polar))], axis=0)
     agree = (abs(polar - outer).max(axis=2) < 30).mean(axis=1)
     first = float(depths[np.argmax(agree > 0.7)])
