@@ -4,14 +4,12 @@ It wraps the OCR engine, and adds each figure's words and description to what th
 """
 
 import logging
-import shutil
 from collections.abc import Generator
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
-from ocrmypdf import OcrEngine, hookimpl
+from ocrmypdf import BadArgsError, OcrEngine, hookimpl
 
 from figseek.batch.pool import run_on_file
 from figseek.errors import FigseekError
@@ -40,50 +38,38 @@ class _EngineWithFigures:
 
     def generate_hocr(self, input_file: Path, output_hocr: Path, output_text: Path, options: Any) -> None:
         self._engine.generate_hocr(input_file, output_hocr, output_text, options)
-        _add_figures(input_file, output_hocr, output_hocr, output_text)
-
-    def generate_pdf(self, input_file: Path, output_pdf: Path, output_text: Path, options: Any) -> None:
-        self._engine.generate_pdf(input_file, output_pdf, output_text, options)
-        if output_pdf.stat().st_size:
-            hocr = output_pdf.with_name(f"{output_pdf.stem}_figseek.hocr")
-            self._engine.generate_hocr(input_file, hocr, hocr.with_suffix(".txt"), options)
-            _add_figures(input_file, hocr, output_pdf, output_text)
-
-
-def _add_figures(image: Path, hocr: Path, layer: Path, sidecar: Path) -> None:
-    """A page whose figures cannot be read keeps its plain OCR."""
-    if not hocr.stat().st_size:  # the engine gave the page up
-        return
-    with TemporaryDirectory(dir=layer.parent) as folder:
-        draft = Path(shutil.copy(layer, folder))
+        if not output_hocr.stat().st_size:  # the engine gave the page up
+            return
         try:
-            text = run_on_file(partial(_extend, hocr=hocr, layer=draft), str(image))
+            extended = run_on_file(partial(_extend, hocr=output_hocr), str(input_file))
         except FigseekError as error:
             _log.warning("figseek added nothing to this page: %s", getattr(error, "cause", error))
             return
-        if text:
-            draft.replace(layer)
-            sidecar.write_text(text, encoding="utf-8")
+        if extended:
+            output_hocr.write_bytes(extended[0])
+            output_text.write_text(extended[1], encoding="utf-8")
 
 
-def _extend(image: str, *, hocr: Path, layer: Path) -> str | None:
-    """Runs in a worker, as OCRmyPDF calls from many threads. Returns the page's text if it has figures."""
+def _extend(image: str, *, hocr: Path) -> tuple[bytes, str] | None:
+    """The hOCR and the text of a page with figures. Runs in a worker: OCRmyPDF calls from many threads."""
     from figseek.augmenting.ocr_file import OcrFile
-    from figseek.augmenting.pdf import add_figure_text
     from figseek.augmenting.transcribing import transcribe
-    from figseek.pdf.write import extend_pdf
 
     file = OcrFile.read(hocr)
     transcript = transcribe(image, Settings(), ocr=file)
     if not transcript.document.figures:
         return None
     file.add_figures(transcript)
-    if layer.suffix == ".pdf":
-        with extend_pdf(layer, layer) as writer:
-            add_figure_text(writer, transcript.sheets[0])
-    else:
-        layer.write_bytes(file.to_bytes())
-    return file.pages[0].text()
+    return file.to_bytes(), file.pages[0].text()
+
+
+@hookimpl
+def check_options(options: Any) -> None:
+    """The sandwich renderer takes a finished PDF from the engine, and keeps only one font of it."""
+    if options.pdf_renderer == "sandwich":
+        raise BadArgsError(
+            "The figseek plugin needs the default renderer: leave out --pdf-renderer sandwich."
+        )
 
 
 @hookimpl(wrapper=True)

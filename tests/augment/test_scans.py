@@ -66,42 +66,34 @@ def test_an_image_becomes_a_pdf_with_its_pixels_and_the_given_words(tesseract, t
     assert Image.open(io.BytesIO(embedded)).tobytes() == Image.open(tesseract.png).tobytes()
 
 
-@pytest.mark.parametrize("renderer", ["auto", "sandwich"])
-def test_the_ocrmypdf_plugin_fills_the_layer_and_the_sidecar(scan, tmp_path, renderer):
+def ocrmypdf(*arguments):
     need("tesseract", "gs")
+    command = [sys.executable, "-m", "ocrmypdf", "--plugin", "figseek.ocrmypdf", "--jobs", "1", *arguments]
+    return subprocess.run(command, capture_output=True, text=True)
+
+
+def test_the_ocrmypdf_plugin_fills_the_layer_and_the_sidecar(scan, tmp_path):
     target, sidecar = tmp_path / "out.pdf", tmp_path / "out.txt"
-    options = [
-        "--plugin",
-        "figseek.ocrmypdf",
-        "--pdf-renderer",
-        renderer,
-        "--sidecar",
-        sidecar,
-        "--jobs",
-        "1",
-    ]
-    subprocess.run([sys.executable, "-m", "ocrmypdf", *options, scan.pdf, target], check=True)
+    assert ocrmypdf("--sidecar", sidecar, scan.pdf, target).returncode == 0
     text = sidecar.read_text(encoding="utf-8")
     assert in_order(text, CAPTION_END, PEAK.search(text)[0], NEXT_PARAGRAPH)
     layer = flat(output_of("pdftotext", target, "-").decode())
     assert PEAK.search(layer)
     assert NEXT_PARAGRAPH in layer
-    (figure,) = figseek.extract(target).figures
-    assert PEAK.search(figure.description)
+    document = figseek.extract(target)
+    assert [figure.number for figure in document.figures] == ["1"]
+    assert not any("bar chart" in paragraph.text for paragraph in document.body)
 
 
 def test_ocrmypdf_keeps_its_plain_text_when_figseek_fails(scan, tmp_path, monkeypatch):
-    need("tesseract", "gs")
     monkeypatch.setenv("FIGSEEK_MEMORY_LIMIT", "20")
-    command = [
-        sys.executable,
-        "-m",
-        "ocrmypdf",
-        "--plugin",
-        "figseek.ocrmypdf",
-        scan.pdf,
-        tmp_path / "out.pdf",
-    ]
-    done = subprocess.run(command, check=True, capture_output=True, text=True)
+    done = ocrmypdf("--output-type", "pdf", scan.pdf, tmp_path / "out.pdf")
+    assert done.returncode == 0
     assert "figseek added nothing to this page" in flat(done.stderr)
     assert NEXT_PARAGRAPH in pdf_text(tmp_path / "out.pdf")
+
+
+def test_the_plugin_refuses_a_renderer_that_would_lose_its_text(scan, tmp_path):
+    done = ocrmypdf("--pdf-renderer", "sandwich", scan.pdf, tmp_path / "out.pdf")
+    assert done.returncode == 1
+    assert "needs the default renderer" in flat(done.stderr)

@@ -11,9 +11,8 @@ from figseek.model import Figure, Text
 
 _GRID = 40  # cells along each side, in the search for free room
 _LEADING = 1.25
-_LARGEST_TYPE = (
-    1 / 50
-)  # of the figure's longer side: well under its labels, so that extractors keep them apart
+_GAP = 2  # heights of a label
+_LARGEST_TYPE = 1 / 50  # of the figure's longer side: under its labels, so that extractors keep them apart
 _OPENING = 40  # letters by which a description is known
 
 
@@ -85,6 +84,11 @@ def _free_room(figure: Box, occupied: list[Box]) -> Box:
     )
 
 
+def _with_gap(word: Box) -> Box:
+    """Extractors take a label for a part of any line that starts close beside it."""
+    return word.grown(_GAP * min(word.width, word.height), 0)
+
+
 def _turned(box: Box, quarters: int) -> Box:
     """Clockwise about the origin."""
     for _ in range(quarters % 4):
@@ -100,7 +104,7 @@ def description_lines(figure: Figure, angle: float, known: Sequence[Word] = ()) 
     if not box.area or opening in _letters("".join(word.text for word in near)):
         return []
     occupied = [*(Box(*text.bbox) for text in figure.texts), *(word.box for word in near)]
-    room = _free_room(box, [_turned(one, quarters) for one in occupied])
+    room = _free_room(box, [_with_gap(_turned(one, quarters)) for one in occupied])
     size = _LARGEST_TYPE * max(box.width, box.height)
     while True:
         columns = max(int(room.width / (size * LETTER_WIDTH)), 1)

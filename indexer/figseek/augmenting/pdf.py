@@ -61,7 +61,7 @@ def _add_text_layer(writer: PdfWriter, sheet: Sheet) -> None:
     _add_lines(writer, sheet, PAGE_FONT, (line for line in lines if not any(map(line.box.holds, taken))))
 
 
-def add_figure_text(writer: PdfWriter, sheet: Sheet) -> None:
+def _add_figure_text(writer: PdfWriter, sheet: Sheet) -> None:
     known = _known_words(writer, sheet) if sheet.figures else []
     for figure in sheet.figures:
         lines = [*word_lines(figure, known), *description_lines(figure, sheet.angle, known)]
@@ -85,6 +85,6 @@ def write_pdf(transcript: Transcript, source: AnyPath, target: AnyPath) -> None:
             if not writer.is_done(sheet.number):
                 if sheet.from_ocr:
                     _add_text_layer(writer, sheet)
-                add_figure_text(writer, sheet)
+                _add_figure_text(writer, sheet)
                 _attach_tables(writer, sheet)
             beat()

@@ -117,7 +117,10 @@ def extend_pdf(source: AnyPath, target: AnyPath) -> Iterator[PdfWriter]:
         if not writer.changed:
             return
         if pdf.name and pdf.can_save_incrementally():
-            pdf.saveIncr()
+            try:
+                pdf.saveIncr()
+            except mupdf.FzErrorSystem as error:
+                raise OSError(str(error).rpartition(": ")[2]) from error
             return
         rewritten = pdf.tobytes(encryption=pymupdf.PDF_ENCRYPT_KEEP, deflate=True)
     with open(target, "wb") as file:
