@@ -13,6 +13,11 @@ _COMBINING = dict(
 )
 _LOOSE_ACCENT = re.compile(r"([¨´ˆ˜ˇ˘˙˚¯˝¸]|(?<=\w)`) ?([A-Za-zı])")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\ufeff\ud800-\udfff\ufffe\uffff]")
+# A hyphen at a line's end stays in these compounds.
+_FIRST_HALF = re.compile(r"self|well|two|three|.*-(?:of|the|to|by|and)|\w+-of-\w+", re.I)
+_SECOND_HALF = re.compile(
+    r"(?:based|driven|specific|related|induced|level|scale|dimensional|term|art|free|order)\b|(?:of|to|the)-"
+)
 _WORD = re.compile(r"[^\W\d_]{2,}")
 _IDEOGRAPH = re.compile("[\u3040-\u30ff\u3400-\u9fff]")
 _SENTENCE_END = re.compile(r"(?:[.!?][\"”’)]?\s+(?=[A-ZÀ-Þ“\"(])|。)")
@@ -42,7 +47,8 @@ def join_lines(lines: Iterable[str]) -> str:
 
 def _ending(line: str, following: str) -> str:
     if line[-1] in "-‐\xad" and line[-2:-1].isalnum():
-        compound = "-" in line.rsplit(" ", 1)[-1][:-1]
+        word = line.rsplit(" ", 1)[-1][:-1]
+        compound = line[-1] != "\xad" and (_SECOND_HALF.match(following) or _FIRST_HALF.fullmatch(word))
         return line[:-1] if line[-2].isalpha() and following[0].islower() and not compound else line
     return line if _IDEOGRAPH.match(line[-1]) and _IDEOGRAPH.match(following) else line + " "
 

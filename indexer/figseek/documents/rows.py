@@ -28,20 +28,29 @@ def mend_lines(lines: list[Line]) -> list[Line]:
         if line.level and len(line.text) > LONG_LINE:
             long[round(line.baseline / line.size)].append(line)
 
-    def is_bridged(last: Line, line: Line) -> bool:
-        """A space that the line above or below runs across parts no columns."""
+    def is_in_paragraph(last: Line, line: Line) -> bool:
         if not _is_abreast(last, line, WIDEST_GAP) or read_label(line.text):
             return False
         row = round(line.baseline / line.size)
-        return any(
-            other.box.x0 < last.box.x1 < line.box.x0 < other.box.x1
-            and other.font in (last.font, line.font)
-            and abs(other.baseline - line.baseline) < NEXT_ROW * line.size
-            for step in (1, -1, 2, -2)
-            for other in long.get(row + step, ())
-        )
+        near = [other for step in (1, -1, 2, -2) for other in long.get(row + step, ())]
+        return line.text[0] == "," or _opens_with_note_mark(line) or is_bridged(last, line, near)
 
-    return _joined(lines, is_bridged)
+    return _joined(lines, is_in_paragraph)
+
+
+def is_bridged(last: Line, line: Line, others: list[Line]) -> bool:
+    """A space that the line above or below runs across parts no columns."""
+    return any(
+        other.box.x0 < last.box.x1 < line.box.x0 < other.box.x1
+        and other.font in (last.font, line.font)
+        and abs(other.baseline - line.baseline) < NEXT_ROW * line.size
+        for other in others
+    )
+
+
+def _opens_with_note_mark(line: Line) -> bool:
+    """As where an icon stands between an author's name and its note mark."""
+    return bool(re.match(r"\d\d?, [^\W\d]", line.text))
 
 
 def without_overprints(lines: list[Line]) -> list[Line]:

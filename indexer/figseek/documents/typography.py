@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from figseek.documents.blocks import WORDY, Block, same_size
@@ -74,12 +74,25 @@ class Typography:
         """Headers, footers, page numbers and stamps along the edge."""
         heads = [line for line in _in_margins(page) if not self.running.isdisjoint(_keys(line))]
         for outermost in (min, max):
-            edge = outermost((line.baseline for line in page.lines), default=0)
-            row = [line for line in page.lines if abs(line.baseline - edge) < 2]
-            expected = outermost is max or self.folios is None or _height(edge) in self.folios
-            if expected and len(row) <= 3 and _is_marginal(edge, page) and any(map(_is_page_number, row)):
-                heads += [line for line in row if not read_label(line.text) and line not in heads]
+            heads += [line for line in self._numbered_row(page, outermost) if line not in heads]
         return heads + [line for line in page.lines if _is_stamp(line, page)]
+
+    def _numbered_row(self, page: Page, outermost: Callable[[list[float]], float]) -> list[Line]:
+        """The first or the last row, if it stands apart and holds the page's number."""
+        if not page.lines:
+            return []
+        edge = outermost([line.baseline for line in page.lines])
+        row = [line for line in page.lines if abs(line.baseline - edge) < 0.3 * self.size]
+        if len(row) > 3 or not any(map(_is_page_number, row)):
+            return []
+        nearest = min((abs(line.baseline - edge) for line in page.lines if line not in row), default=edge)
+        if not self.font:  # a scanned leaf may lie anywhere on its sheet
+            placed = abs(edge / page.box.height - 0.5) > 0.25
+        else:
+            usual = outermost is max or self.folios is None or _height(edge) in self.folios
+            placed = usual and _is_marginal(edge, page)
+        apart = nearest > 1.35 * min(line.size for line in row) or _height(edge) in (self.folios or ())
+        return [line for line in row if not read_label(line.text)] if placed and apart else []
 
 
 def learn_typography(pages: Sequence[Page]) -> Typography:

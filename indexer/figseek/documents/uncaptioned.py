@@ -8,6 +8,7 @@ from figseek.documents.pieces import Sort
 from figseek.geometry import Box
 
 SMALLEST = (90, 60)  # points: logos, badges and portraits are smaller
+TALLEST_FORMULA = 4.5  # font sizes
 BANNER = 5.0  # width over height
 REACH = 0.8  # of a captioned figure's, as no caption vouches for the parts
 TABLE_TEXT = 0.06  # the share of a ruled box that text covers, at least, in a table
@@ -22,6 +23,9 @@ def find_uncaptioned(page: Page, field: Field, ink: Ink, taken: list[Box]) -> li
     solids = [piece.box for piece in field.pieces if piece.sort is Sort.SOLID]
     for seed in sorted(solids, key=lambda box: -box.area):
         if any(crosses(seed, box) for box in tried):
+            continue
+        # What OCR cannot read of a formula is left as ink.
+        if seed.height < TALLEST_FORMULA * field.em and any(not line.font for line in page.lines):
             continue
         if _is_text(seed, page, ink):
             tried.append(seed)

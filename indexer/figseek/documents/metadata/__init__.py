@@ -8,7 +8,7 @@ from figseek.documents.leaves import Leaf
 from figseek.documents.metadata.authors import find_authors
 from figseek.documents.metadata.citation import find_doi, find_venue, find_year, own_citation
 from figseek.documents.metadata.summary import find_abstract, find_keywords
-from figseek.documents.metadata.title import Title, declared_title, find_title
+from figseek.documents.metadata.title import Title, declared_title, find_title, parted_from_byline
 from figseek.documents.order import reading_order
 from figseek.documents.page import Line
 from figseek.documents.prose import tidy
@@ -36,7 +36,8 @@ class FrontMatter:
             lines = [
                 line for line in leaf.page.lines if not any(box.holds(line.box.center) for box in figures)
             ]
-            self._blocks.append(reading_order(group_lines(lines)))
+            blocks = [part for block in group_lines(lines) for part in parted_from_byline(block)]
+            self._blocks.append(reading_order(blocks))
             self._heights.append(leaf.page.box.height)
             self._heads += leaf.layout.heads
             self._typography = leaf.typography

@@ -60,7 +60,7 @@ def _opens_with_name(line: Line) -> bool:
 
 def _name_lists(block: Block, model: Line) -> Iterator[str]:
     """A list of names may run over several lines. An address under a name may be in the same type."""
-    lines = [line for line in block.lines if line.font == model.font and _about(line.size, model.size)]
+    lines = [line for line in block.lines if _is_set_like(line, model)]
     texts = [byline_text(line) for line in lines]
     if len(lines) > 1 and all(is_affiliation(text) and _opens_with_name(lines[0]) for text in texts[:2]):
         yield from (re.sub(r",(?!\s*(?:,|and\b)).*", "", text) for text in texts)  # each with an address
@@ -78,8 +78,9 @@ def _name_lists(block: Block, model: Line) -> Iterator[str]:
     yield join_lines(running)
 
 
-def _about(size: float, other: float) -> bool:
-    return abs(size - other) <= 0.1 * max(size, other)
+def _is_set_like(line: Line, model: Line) -> bool:
+    slack = 0.1 if line.font else 0.17  # OCR only estimates sizes
+    return line.font == model.font and abs(line.size - model.size) <= slack * max(line.size, model.size)
 
 
 def _runs_on(text: str, following: str) -> bool:

@@ -33,7 +33,7 @@ _YEAR_SIGNS = [
 _YEAR_AND_VOLUME = r"\(\d{4}\),? ?\d|\d+ ?\(\d{4}\)|\d{4}[,;] ?\d|\d+, \d+[–-]\d+ \("
 _NAME = r"e?[A-Z][\w.&’'-]*(?: (?:[A-Z][\w.&’'-]*|of|and|in|on|for|the|&)){0,11}"
 # The space before a raised ordinal, and the next sentence.
-_NOT_OF_NAME = re.compile(r"(?<=\d) (?=(?:st|nd|rd|th)\b)|(?<=\w{8})\.(?: .*)?$")
+_NOT_OF_NAME = re.compile(r"(?<=\d) (?=(?:st|nd|rd|th)\b)|(?<=\w{8})\.(?: .*)?$| All [Rr]ights.*")
 _VENUE_SIGNS = [
     re.compile(pattern)
     for pattern in (

@@ -54,6 +54,16 @@ def declared_title(declared: dict[str, str]) -> str | None:
     return title if count_words(title) >= 3 and not _JUNK.search(title) else None
 
 
+def parted_from_byline(block: Block) -> list[Block]:
+    """OCR's sizes are too rough to part a title from the names right under it."""
+    first = block.lines[0]
+    for index, line in enumerate(block.lines[1:4] if not first.font else (), 1):
+        names = read_names(line.text)
+        if names and (re.search(r"\b[A-Z]\.", names[0]) or (len(names) > 1 and line.size < 0.9 * first.size)):
+            return [Block(block.lines[:index]), Block(block.lines[index:])]
+    return [block]
+
+
 def find_title(blocks: list[Block], height: float, typography: Typography, declared: str) -> Title | None:
     upper = sorted((b for b in blocks if b.level and b.box.y0 < LOWEST * height), key=lambda b: b.box.y0)
     scored, used = [], set()
@@ -83,7 +93,7 @@ def _extended(block: Block, upper: list[Block], declared: str) -> Title:
 
 
 def _is_byline(block: Block, gap: float) -> bool:
-    return gap > 0.6 and bool(read_names(byline_text(block.lines[0])))
+    return (gap > 0.6 or not block.typical.font) and bool(read_names(byline_text(block.lines[0])))
 
 
 def _next_below(title: Title, upper: list[Block]) -> Block | None:

@@ -80,12 +80,12 @@ def stands_on_baselines(letters: NDArray[np.int32]) -> bool:
     return _sharpness(feet, bin_width) > 1.1 * _sharpness(tops, bin_width)
 
 
-def text_rows(mask: Pixels, shortest: float = LONG_ROW) -> list[Box]:
+def text_rows(mask: Pixels, shortest: float = LONG_ROW, height: float | None = None) -> list[Box]:
     """Level rows of letters that are at least `shortest` times as long as a letter is high."""
     labels, letters = _letters(mask)
-    if len(letters) < 8:
+    if len(letters) < (2 if height else 8):
         return []
-    height = float(np.median(letters[:, 4]))
+    height = height or float(np.median(letters[:, 4]))
     kept = np.zeros(labels.max() + 1, np.uint8)
     kept[letters[:, 0]] = 1
     ink = kept[labels]

@@ -3,14 +3,16 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from statistics import median
 
 import cv2
 import numpy as np
 
 from figseek.documents.page import Line
+from figseek.documents.rows import LONG_LINE
 from figseek.documents.scan.letters import text_rows
 from figseek.documents.scan.straightening import Sheet
-from figseek.documents.scan.words import lines_of
+from figseek.documents.scan.words import fit_to_ink, lines_of
 from figseek.documents.turns import mapped, scaling
 from figseek.geometry import Box
 from figseek.ocr import Word, read_lines, read_page
@@ -20,7 +22,7 @@ from figseek.settings import Settings
 PAGE_LENGTH = 800  # layout units, about points: a scan's stated resolution is often wrong
 INK_LEVEL = 222  # lighter pixels are the paper's grain or print showing through
 FIGURE_MARGIN = 2  # layout units of paper round a figure, which OCR needs
-SHORTEST_MISSED = 9  # letter heights
+SHORTEST_MISSED, SHORTEST_LABEL = 9, 2.5  # letter heights
 MOST_MISSED = 30
 SURE = 0.85
 
@@ -47,7 +49,8 @@ class ScanPage:
     def adopt(self, rows: list[list[Word]]) -> None:
         """Takes the words of an earlier OCR, given in the coordinates of the page as shown."""
         to_pixels = np.linalg.inv(self.sheet.to_page)
-        self._add([[word._replace(box=_moved(word.box, to_pixels)) for word in row] for row in rows])
+        moved = [[word._replace(box=_moved(word.box, to_pixels)) for word in row] for row in rows]
+        self._add(fit_to_ink(moved, self.sheet.letters))
 
     def read_missed_rows(self, settings: Settings) -> None:
         """Page OCR tends to take a caption for a part of the picture beside it."""
@@ -55,14 +58,28 @@ class ScanPage:
         for line in self.lines:
             x0, y0, x1, y1 = (max(round(edge * self.scale), 0) for edge in line.box.grown(1))
             unread[y0:y1, x0:x1] = 0
-        rows = sorted(text_rows(unread, SHORTEST_MISSED), key=lambda row: -row.width)[:MOST_MISSED]
+        rows = text_rows(unread, SHORTEST_MISSED)
+        if long := [line for line in self.lines if len(line.text) > LONG_LINE]:
+            height = 0.6 * self.scale * median(line.size for line in long)
+            rows += [
+                r for r in text_rows(unread, SHORTEST_LABEL, height) if r not in rows and self._leads(r, long)
+            ]
+        rows = sorted(rows, key=lambda row: -row.width)[:MOST_MISSED]
         crops = [self.sheet.crop(row.grown(row.height / 5)).pixels for row in rows]
         readings = zip(rows, read_lines(crops, settings) if crops else [], strict=True)
         self._add([_spread(text, row, sure) for row, (text, sure) in readings if sure > SURE])
 
+    def _leads(self, row: Box, lines: list[Line]) -> bool:
+        """Whether a row of pixels is the start of one of these lines."""
+        box = Box(*(edge / self.scale for edge in row))
+        return any(
+            -2 < line.box.x0 - box.x1 < 2 * line.size and line.box.overlap(box, 1) > 0.7 * box.height
+            for line in lines
+        )
+
     def _add(self, rows: list[list[Word]]) -> None:
         shrunk = [[w._replace(box=Box(*(edge / self.scale for edge in w.box))) for w in row] for row in rows]
-        self._words |= lines_of(shrunk)
+        self._words = lines_of([*self._words.values(), *shrunk])
         self.lines = list(self._words)
 
     def words(self) -> dict[Line, list[Word]]:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from figseek.documents.scan.cleaning import clean, to_grey
 from figseek.documents.scan.letters import (
@@ -38,6 +39,10 @@ class Sheet:
     def mask(self) -> Pixels:
         return ink_mask(self.grey)
 
+    @cached_property
+    def letters(self) -> NDArray[np.int32]:
+        return find_letters(self.mask)
+
     def turned(self, turns: int) -> "Sheet":
         if not turns:
             return self
@@ -65,12 +70,12 @@ class Sheet:
 def level_sheet(picture: Picture, turns: int | None = None) -> Sheet:
     """Clean, with level rows. Unless the quarter `turns` are known, it may still be upside down."""
     sheet = Sheet(clean(picture.pixels), np.vstack([picture.to_page, (0, 0, 1)])).turned(turns or 0)
-    slant = measure_slant(find_letters(sheet.mask))
+    slant = measure_slant(sheet.letters)
     return sheet.turned(slant.turns if turns is None else 0).tilted(slant.degrees)
 
 
 def right_way_up(sheet: Sheet, settings: Settings) -> Sheet:
-    if stands_on_baselines(find_letters(sheet.mask)):
+    if stands_on_baselines(sheet.letters):
         return sheet
     rows = sorted(text_rows(sheet.mask, shortest=8), key=lambda row: -row.width)[:SAMPLE_ROWS]
     starts = [row._replace(x1=min(row.x1, row.x0 + SAMPLE_LENGTH * row.height)) for row in rows]
