@@ -42,7 +42,13 @@ def find_boxes(marks: Marks, axis: int, tolerance: float) -> list[Whiskered]:
     alike = [box for box in found if 0.4 * thickness < box.box.length(across) < 2.2 * thickness]
     feet = Counter(round(edge / (2 * tolerance)) for box in alike for edge in box.box.span(axis))
     standing = len(alike) > 2 and feet.most_common(1)[0][1] >= 0.8 * len(alike)
-    return [] if standing or len(sure) < 0.3 * len(alike) else [b for b in alike if b.whiskers or b.median]
+    if len(sure) < (0.6 if standing else 0.25) * len(alike):
+        return []
+    # In pixels a large outlier passes for a small box.
+    columns = clusters(
+        [b for b in alike if b.whiskers or b.median], lambda b: b.box.center[across], tolerance
+    )
+    return [max(column, key=lambda box: (box.whiskers, box.box.area)) for column in columns]
 
 
 def _abutting(column: list[Block | Patch], axis: int, tolerance: float) -> list[list[Block | Patch]]:

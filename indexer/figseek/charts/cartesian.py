@@ -82,7 +82,11 @@ def _read_bars(panel: Panel, marks: Marks, keys: list[Key], grain: float, tolera
         return Plotted()
     if len(stand.columns) == 1 and (marks.curves or len(marks.markers) > 2 or marks.patches):
         return Plotted()  # a shaded range or an inset
-    return Plotted(bar_tracks(stand, panel.rulers[1 - stand.axis], keys, grain), value_axis=stand.axis)
+    return Plotted(
+        bar_tracks(stand, panel.rulers[1 - stand.axis], keys, grain),
+        value_axis=stand.axis,
+        baseline=stand.baseline,
+    )
 
 
 def _add_lines(

@@ -48,7 +48,7 @@ def check_names(plotted: Plotted, own_entries: list[Entry], used: list[Entry], d
         doubts.add(
             0.7 if used else 0.85, f"No name was found for {unnamed} of the {len(plotted.tracks)} series."
         )
-    if missing := [entry.name for entry in own_entries if entry not in used]:
+    if len(own_entries) > 1 and (missing := [entry.name for entry in own_entries if entry not in used]):
         doubts.add(0.6, f"No marks were found for the legend's {', '.join(missing)}.")
 
 

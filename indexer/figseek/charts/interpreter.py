@@ -6,8 +6,9 @@ from figseek.charts.grouping import clusters
 from figseek.charts.keys import DrawnKeys
 from figseek.charts.legends import find_legends, find_lone_entries
 from figseek.charts.panel_reading import read_panel
-from figseek.charts.panels import find_panels
+from figseek.charts.panels import Panel, find_panels
 from figseek.charts.pies import find_pies, pie_box, read_pie
+from figseek.charts.printed import printed_number
 from figseek.charts.structure import Structure
 from figseek.charts.texts import Texts
 from figseek.charts.titles import apply_multipliers, find_axis_titles, find_title
@@ -28,7 +29,8 @@ def interpret(scene: Scene) -> Interpretation:
     key_beside = (scene.tracer or DrawnKeys(scene.marks)).key_beside
     legends = find_legends(texts, key_beside)
     pies = find_pies(scene.marks.wedges)
-    panels = find_panels(scene, texts, Structure(scene, texts.size))
+    structure = Structure(scene, texts.size)
+    panels = find_panels(scene, texts, structure)
     panels = [panel for panel in panels if not any(panel.plot.holds(pie[0].center) for pie in pies)]
     places = [*(panel.box for panel in panels), *map(pie_box, pies)]
     legends += find_lone_entries(texts, key_beside, [panel.plot for panel in panels])
@@ -38,11 +40,16 @@ def interpret(scene: Scene) -> Interpretation:
 
     charts = []
     for panel in panels:
-        if chart := read_panel(panel, panels, legends, texts, scene):
+        if chart := read_panel(panel, panels, legends, texts, scene, structure):
             others = [place for place in places if place != panel.box]
             chart.title, chart.panel = find_title(panel.box, others, texts)
             charts.append(chart)
     unread = len(panels) - len(charts)
+    if not panels and not pies and sum(bool(printed_number(label)) for label in texts.free) > 1:
+        bare = Panel(scene.box, reach=scene.box)
+        if chart := read_panel(bare, [bare], legends, texts, scene, structure):
+            chart.title, chart.panel = find_title(bare.box, [], texts)
+            charts.append(chart)
     entries = [entry for legend in legends for entry in legend.entries]
     for pie in pies:
         charts.append(

@@ -70,10 +70,18 @@ def find_lone_entries(texts: Texts, key_beside: KeyFinder, plots: list[Box]) -> 
         for entry in _entries(labels[:_MOST_LABELS], side, key_beside):
             inside = any(plot.touches(entry.key.box) for plot in plots)
             close = _gap(entry) < 1.3 * entry.lines[0].size
-            if close and texts.is_free(entry.lines[0]) and (not inside or _is_sample(entry)):
+            placed = _is_sample(entry) if inside else any(_belongs(entry, plot) for plot in plots)
+            if close and placed and texts.is_free(entry.lines[0]):
                 legends.append(Legend([entry]))
                 _claim(legends[-1], texts)
     return legends
+
+
+def _belongs(entry: Entry, plot: Box) -> bool:
+    """An icon beside a note in the figure's corner is no legend."""
+    box, size = entry.box, entry.lines[0].size
+    centred = any(abs(box.center[axis] - plot.center[axis]) < 0.25 * plot.length(axis) for axis in (0, 1))
+    return (centred or box.distance(plot) < 3 * size) and (entry.side == "left" or entry.key.box.width > size)
 
 
 def _is_sample(entry: Entry) -> bool:

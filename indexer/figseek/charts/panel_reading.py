@@ -2,22 +2,25 @@
 
 from figseek.charts import checks
 from figseek.charts.abscissa import Abscissa
+from figseek.charts.baseline import add_flat_bars, settle_zero
 from figseek.charts.cartesian import marks_within, read_marks
-from figseek.charts.doubts import Doubts
+from figseek.charts.doubts import Doubts, counted
 from figseek.charts.legends import Legend
 from figseek.charts.naming import name_from_labels, name_from_legend
 from figseek.charts.panels import Panel
 from figseek.charts.printed import attach_point_labels, attach_printed
 from figseek.charts.second_axis import assign_axes
+from figseek.charts.structure import Structure
 from figseek.charts.tables import build_chart, precision, spot_value, value_ruler
 from figseek.charts.texts import Texts
 from figseek.charts.tracks import Plotted, Spot, Track
+from figseek.charts.unscaled import infer_scale
 from figseek.model import Chart
 from figseek.scene import Key, Scene, Search
 
 
 def read_panel(
-    panel: Panel, panels: list[Panel], legends: list[Legend], texts: Texts, scene: Scene
+    panel: Panel, panels: list[Panel], legends: list[Legend], texts: Texts, scene: Scene, structure: Structure
 ) -> Chart | None:
     tolerance = max(2.5 * scene.grain, 0.4)
     entries = [entry for legend in _legends_for(panel, panels, legends) for entry in legend.entries]
@@ -29,6 +32,7 @@ def read_panel(
         checks.check_ink_explained(marks, unexplained, doubts)
     else:
         marks = marks_within(scene.marks, panel, covered, tolerance)
+    infer_scale(panel, marks, texts, structure)
     plotted = read_marks(panel, marks, keys, scene.grain, tolerance)
     ruler = panel.rulers[plotted.value_axis]
     if not plotted.tracks or not ruler or not ruler.scale:
@@ -36,6 +40,9 @@ def read_panel(
 
     used = name_from_legend(plotted.tracks + plotted.guides, entries, panel.plot)
     _legend_as_categories(plotted, panel)
+    on_zero = scene.tracer and settle_zero(panel, plotted)
+    if on_zero and (flat := add_flat_bars(panel, plotted)):
+        doubts.add(0.92, f"{counted(flat, 'place')} without a visible bar got the value 0.")
     assign_axes(panel, plotted.tracks, doubts)
     agree, disagree = _read_printed(panel, plotted, texts, scene.grain)
     attach_point_labels(plotted.tracks, texts, panel.reach)
@@ -63,6 +70,8 @@ def _search(panel: Panel, legends: list[Legend], keys: list[Key]) -> Search:
             zero = ruler.scale.position(0)
             low, high = panel.plot.grown(ruler.size).span(axis)
             floors[axis] = [zero] if low <= zero <= high else [panel.plot.span(axis)[axis]]
+        elif not ruler or len(ruler.ticks) < 2:
+            floors[axis] = []
     wants_lines = panel.second is not None or any(key.line and not key.swatch for key in keys)
     return Search(
         panel.plot, panel.reach, floors, keys, [legend.box.grown(2) for legend in legends], wants_lines

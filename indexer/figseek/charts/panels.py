@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from figseek.charts.anchoring import anchor_ruler, face_plot, spines
-from figseek.charts.plots import plots_of
+from figseek.charts.plots import limit_of, plots_of
 from figseek.charts.progressions import expected_value, find_rulers, is_even, support
-from figseek.charts.rows import labels_beside, ruler_of
+from figseek.charts.rows import continued, labels_beside, ruler_of
 from figseek.charts.rulers import Ruler, TickLabel, anchor
 from figseek.charts.structure import Structure, oriented
 from figseek.charts.texts import Texts, joined
@@ -51,7 +51,8 @@ def find_panels(scene: Scene, texts: Texts, structure: Structure) -> list[Panel]
         _claimed(ruler, texts)
         for plot in plots:
             if not any(_shares_room(plot, panel.plot) for panel in panels):
-                panels.append(_panel(plot, ruler, texts, structure))
+                limit = limit_of(ruler, others, scene.box) if plot == plots[-1] else None
+                panels.append(_panel(plot, ruler, texts, structure, limit))
     for panel in panels:
         _borrow(panel, panels)
         panel.reach = _reach(panel, panels, structure, scene.box)
@@ -116,7 +117,8 @@ def _claimed(ruler: Ruler, texts: Texts) -> Ruler:
     return ruler
 
 
-def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure) -> Panel:
+def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure, limit: float | None) -> Panel:
+    """`limit`: how far from the ruler a plot without a frame may run."""
     panel = Panel(plot)
     panel.rulers[ruler.axis] = ruler
     axis = 1 - ruler.axis
@@ -132,8 +134,15 @@ def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure) -> Panel
     sides.append((plot, -usual, 1.5 * ruler.size))
     rows = [(labels_beside(side, axis, inward, texts.free, gap), inward) for side, inward, gap in sides]
     row, inward = next((each for each in rows if len(each[0]) > 1), rows[0])
+    if row and limit is not None and not _is_closed(plot, axis, ruler.inward > 0, structure):
+        row = continued(row, axis, inward, texts.free, (min(ruler.edge, limit), max(ruler.edge, limit)))
     if row:
-        panel.rulers[axis] = row_ruler(row, axis, inward, texts, structure)
+        other = panel.rulers[axis] = row_ruler(row, axis, inward, texts, structure)
+        low, high = plot.span(axis)
+        margin = 0 if other.scale else other.step / 2
+        low = low if low < other.span[0] + other.size else other.span[0] - margin
+        high = high if high > other.span[1] - other.size else other.span[1] + margin
+        panel.plot = oriented(axis, (low, high), plot.span(ruler.axis))
     return panel
 
 

@@ -14,7 +14,7 @@ _LEAST_SIDE = 3
 
 def plots_of(ruler: Ruler, others: list[Ruler], structure: Structure, figure: Box) -> Iterator[Box]:
     """The plot beside the ruler, then those beyond it that share its labels."""
-    limit = _limit(ruler, others, figure)
+    limit = limit_of(ruler, others, figure)
     depth = _Depth(ruler)
     crossing = _crossing(ruler, structure)
     first = [
@@ -70,7 +70,7 @@ class _Depth:
         return max(map(self.of, box.span(self._across)))
 
 
-def _limit(ruler: Ruler, others: list[Ruler], figure: Box) -> float:
+def limit_of(ruler: Ruler, others: list[Ruler], figure: Box) -> float:
     """Where the next panel's own labels begin, or the figure ends."""
     depth = _Depth(ruler)
     blocking = [

@@ -9,7 +9,7 @@ from figseek.charts.grouping import clusters
 from figseek.charts.progressions import best_progression
 from figseek.charts.rulers import Ruler, TickLabel, anchor
 from figseek.charts.scales import fit_scale
-from figseek.charts.texts import is_level, is_upright, own_frame, runs_on
+from figseek.charts.texts import is_level, is_upright, joined, own_frame, paragraphs, runs_on
 from figseek.geometry import Box
 from figseek.scene import Label
 
@@ -53,6 +53,38 @@ def labels_beside(plot: Box, axis: int, inward: int, free: list[Label], reach: f
 
     row = sorted(max(rows, key=merit), key=lambda label: anchor(label, axis))
     return _wrapped(row, [label for label in outside if label not in row], axis)
+
+
+def continued(
+    row: list[Lines], axis: int, inward: int, free: list[Label], room: tuple[float, float]
+) -> list[Lines]:
+    """The row with the labels that carry it on at its own pitch, past the ends of the plot's visible lines."""
+    across, own = 1 - axis, {line for lines in row for line in lines}
+    row = sorted(row, key=lambda lines: joined(lines).box.center[axis])
+    model = row[0][0]
+    edge = median(joined(lines).box.span(across)[inward > 0] for lines in row)
+    alike = [
+        label
+        for label in free
+        if label not in own
+        and abs(label.box.span(across)[inward > 0] - edge) < 0.5 * model.size
+        and abs(label.angle - model.angle) < 8
+        and 0.7 < label.size / model.size < 1.4
+        and room[0] < anchor(label, axis) < room[1]
+    ]
+    places = [anchor(joined(lines), axis) for lines in row]
+    pitches = [after - before for before, after in pairwise(places)]
+    groups = sorted(paragraphs(alike, 0.5), key=lambda lines: anchor(joined(lines), axis))
+    for way, last in ((-1, places[0]), (1, places[-1])):
+        for lines in groups[::way]:
+            step = way * (anchor(joined(lines), axis) - last)
+            if step > 0.8 * model.size and (
+                not pitches or any(0.8 < step / (p or 1) < 1.25 for p in pitches)
+            ):
+                row.append(lines)
+                last += way * step
+                pitches.append(step)
+    return row
 
 
 def _overhang(label: Label) -> float:
@@ -117,7 +149,9 @@ def _with_lines_below(row: Lines, others: Lines) -> list[Lines]:
         middle = (row[0].box.center[0] + row[-1].box.center[0]) / 2
         central = abs(second.box.center[0] - middle) < 0.1 * (row[-1].box.x1 - row[0].box.x0)
         apart = second.box.y1 - first.box.y1 > 1.3 * first.size or first.text.replace(".", "").isdigit()
-        if central and apart:
+        pitch = (row[-1].box.center[0] - row[0].box.center[0]) / (len(row) - 1)
+        roomy = first.box.width + second.box.width < 0.9 * pitch  # a label wraps only when it must
+        if central and (apart or roomy or len(row) > 5):
             del longer[0][1:]
     return groups
 

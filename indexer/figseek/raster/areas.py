@@ -5,7 +5,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from figseek.geometry import XY, Box
-from figseek.raster.surface import Mask, Surface, common_colors, difference, morphed, runs
+from figseek.raster.surface import Mask, Surface, common_colors, difference, morphed
 from figseek.scene import Patch, Style
 
 _SAME_COLOR = 16
@@ -23,7 +23,15 @@ def find_areas(surface: Surface) -> list[Patch]:
         if all(np.abs(color - other).max() > _SAME_COLOR for other in colors):
             colors.append(color)
     patches = (_patch(surface, color) for color in colors)
-    return [patch for patch in patches if patch]
+    found = [patch for patch in patches if patch]
+    return found if any(map(_is_sloping, found)) else []
+
+
+def _is_sloping(patch: Patch) -> bool:
+    """Bars that touch have an outline of level steps."""
+    steps = np.abs(np.diff(patch.points, axis=0))
+    sloping = (steps[:, 1] > 1.5) & (steps[:, 0] > 3)
+    return bool(steps[sloping, 0].sum() > 0.35 * patch.box.width)
 
 
 def _patch(surface: Surface, color: NDArray[np.int16]) -> Patch | None:
@@ -31,8 +39,7 @@ def _patch(surface: Surface, color: NDArray[np.int16]) -> Patch | None:
     own = morphed(alike & surface.ink, cv2.MORPH_OPEN, 3, 3)
     own = _largest_parts(morphed(own, cv2.MORPH_CLOSE, 5, 5))
     columns = np.flatnonzero(own.any(axis=0))
-    spans = runs(own.any(axis=0))
-    if len(columns) < _LEAST_WIDTH * surface.plot.width or len(spans) > 3:
+    if len(columns) < _LEAST_WIDTH * surface.plot.width or len(columns) < 0.95 * np.ptp(columns):
         return None
     tops = own[:, columns].argmax(axis=0) - 0.5
     bottoms = len(own) - own[::-1, columns].argmax(axis=0) + 0.5

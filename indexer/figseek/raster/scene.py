@@ -5,7 +5,7 @@ from statistics import median
 from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster import text
-from figseek.raster.pies import find_wedges
+from figseek.raster.pies import find_leaders, find_wedges
 from figseek.raster.rules import find_structure
 from figseek.raster.tracer import PixelTracer
 from figseek.scene import Label, Scene
@@ -18,6 +18,7 @@ def build_scene(pixels: Pixels, labels: list[Label], settings: Settings) -> Scen
     em = max(median(label.size for label in labels), 6) if labels else _USUAL_FONT_SIZE
     marks = find_structure(pixels, labels, em)
     marks.wedges = find_wedges(pixels, labels)
+    marks.curves += find_leaders(pixels, marks.wedges, labels)
 
     def reread(box: Box, angle: float, numeric: bool) -> Label | None:
         return text.read_label_at(pixels, box, settings, angle=angle, numeric=numeric)

@@ -46,8 +46,7 @@ class PixelTracer:
             not _are_markers(rectangles, self._em)
         )
         left = [_left_over(ink, surface, marks) for marks in readings]
-        # An area can explain all that bars do, and a little more.
-        best = 1 if len(left) > 1 and left[1] < left[0] + 0.12 else 0
+        best = 1 if len(left) > 1 and left[1] < left[0] - 0.03 else 0
         if left[best] > 1 - _MOST_INK and not search.only_filled:
             return self._curves(search)
         marks = readings[best]

@@ -1,6 +1,6 @@
 """Bars and boxes from pixels: filled, hollow or hatched rectangles of one thickness."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from figseek.charts.styles import fill_distance
 from figseek.geometry import Box
@@ -12,6 +12,7 @@ from figseek.raster.blocks.stems import find_median, find_stems
 from figseek.raster.surface import Surface, swapped
 from figseek.scene import Block, Marks, Rule, Style
 
+_MOST_BODIES = 300
 _SAME_LOOK = 0.22
 _SAME_PATTERN = 0.8
 
@@ -30,6 +31,7 @@ def find_rectangles(surface: Surface, axis: int, floors: list[float], legends: l
     edges = Edges(standing)
     bodies = [body for lane in find_lanes(edges) for body in find_bodies(edges, lane, floors)]
     bodies = [body for body in bodies if not any(_frames(body, legend, surface.em) for legend in legends)]
+    bodies = [body for body in bodies if body.box.overlap(standing.plot, 1) > 1]
     worths = {body: body.worth * (1 if _stands(body, floors, surface.em) else 0.6) for body in bodies}
     chosen = _of_one_thickness(worths)
 
@@ -62,10 +64,9 @@ def _of_one_thickness(worths: dict[Body, float]) -> list[Body]:
     """The set that covers the most. Bars of another thickness are added where there is room for them."""
     ranked = sorted(worths, key=worths.__getitem__, reverse=True)
     best: tuple[float, list[Body]] = (0, [])
-    for width in sorted({body.lane.width for body in ranked[:150]}):
+    for width in sorted({body.lane.width for body in ranked[:80]}):
         alike = _apart([body for body in ranked if abs(body.lane.width - width) <= 1.5 + 0.08 * width], [])
-        # Halves of bars, parted by their error bars, cover nearly as much as the whole ones.
-        worth = sum(worths[body] for body in alike) * (1 + 2 / (width + 2)) ** -0.2
+        worth = sum(worths[body] for body in alike)
         if worth > best[0]:
             best = worth, alike
     if not best[1]:
@@ -75,26 +76,25 @@ def _of_one_thickness(worths: dict[Body, float]) -> list[Body]:
 
 
 def _apart(ranked: list[Body], taken: list[Body]) -> list[Body]:
-    taken, boxes = list(taken), [body.box for body in taken]
-    for body in ranked:
-        box = body.box
+    taken = list(taken)
+    for body in ranked[:_MOST_BODIES]:
+        x0, y0, x1, y1 = body.box.grown(-min(1, body.lane.width / 2 - 0.5), -0.5)
         if not any(
-            box.overlap(other, 0) > min(2, box.width - 1) and box.overlap(other, 1) > 1 for other in boxes
+            o.box.x0 + 1 < x1 and x0 < o.box.x1 - 1 and o.box.y0 < y1 and y0 < o.box.y1 for o in taken
         ):
             taken.append(body)
-            boxes.append(box)
     return taken
 
 
 def _within(box: Box, em: float) -> Box:
-    return box.grown(-min(1, box.width / 4), -min(outline_width(em), box.height / 2.5))
+    return box.grown(-min(outline_width(em), box.width / 5), -min(outline_width(em), box.height / 2.5))
 
 
 def _segments(surface: Surface, body: Body) -> list[Box]:
     """Cells that look alike are one segment, crossed by a grid line, a median or a hatch."""
 
     def box_of(cells: list[Cell]) -> Box:
-        return replace(body, cells=cells).box
+        return Body(body.lane, cells).box
 
     def look(cells: list[Cell]) -> Style:
         return look_of(surface.pixels, _within(box_of(cells), surface.em), surface.hidden)

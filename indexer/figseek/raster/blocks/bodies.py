@@ -1,6 +1,7 @@
 """What stands in a lane: cells between level edges that are filled, or walled in."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -16,6 +17,7 @@ _CLOSED = 0.85
 _FILLED = 0.88
 _BARE = 0.1
 _WALLED = 0.65
+_MOST_CAPS = 150
 
 
 @dataclass(eq=False)
@@ -35,6 +37,8 @@ class Cell:
     below: Cap
     ink: float
     walled: bool
+    reaches: tuple[bool, bool]  # its fill or walls run right up to the cap above, and to the one below
+    parted: bool  # an edge runs through it from end to end, as between two bars
 
     @property
     def length(self) -> float:
@@ -56,16 +60,16 @@ class Body:
     lane: Lane
     cells: list[Cell]
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return Box(self.lane.left, self.cells[0].above.at, self.lane.right, self.cells[-1].below.at)
 
     @property
     def worth(self) -> float:
-        sure = [1.0 if cell.filled and cell.walled else 0.85 if cell.filled else 0.7 for cell in self.cells]
-        return self.lane.width * sum(
-            cell.length * share for cell, share in zip(self.cells, sure, strict=True)
-        )
+        parted = sum(cell.length for cell in self.cells if cell.parted) > 0.8 * self.box.height
+        sure = [1.0 if cell.filled and cell.walled else 0.55 if cell.filled else 0.8 for cell in self.cells]
+        length = sum(cell.length * share for cell, share in zip(self.cells, sure, strict=True))
+        return (self.lane.width + 1) * length * (0.6 if parted else 1)
 
 
 def find_bodies(edges: Edges, lane: Lane, floors: list[float]) -> list[Body]:
@@ -84,12 +88,22 @@ def find_bodies(edges: Edges, lane: Lane, floors: list[float]) -> list[Body]:
 
 def _cell(edges: Edges, lane: Lane, counts: NDArray[np.int32], above: Cap, below: Cap) -> Cell:
     top, bottom = above.bottom, max(below.top, above.bottom + 1)
-    shown, *sums = (counts[:, bottom] - counts[:, top]).tolist()
-    ink, thick, paper = (count / (shown or 1) for count in sums)
-    walls = edges.walled if ink > _FILLED else edges.outlined
-    walled = all(walls[top:bottom, x].sum() >= _WALLED * (bottom - top) for x in (lane.left, lane.right - 1))
-    patchy = thick > 0.06 and paper > 0.06  # other bars, with the paper between them
-    return Cell(above, below, ink, walled and not patchy)
+    shown, ink, paper, aside, central = (counts[:, bottom] - counts[:, top]).tolist()
+    ink, paper, rows = ink / (shown or 1), paper / (shown or 1), bottom - top
+    walls = (edges.walled if ink > _FILLED else edges.outlined)[top:bottom, [lane.left, lane.right - 1]]
+    # Other bars, with the paper between them.
+    patchy = paper > 0.06 and (ink > 0.2 or aside > 0.3 * rows)
+
+    def reaches(start: int, end: int) -> bool:
+        if ink <= _FILLED:
+            return bool(walls[start:end].mean(axis=0).min() >= 0.5)
+        seen, inked = counts[:2, top + end] - counts[:2, top + start]
+        return bool(inked >= 0.75 * seen)
+
+    near = min(rows, 5)
+    walled = bool(walls.mean(axis=0).min() >= _WALLED) and not patchy
+    ends = (reaches(0, near), reaches(rows - near, rows)) if walled or ink > _FILLED else (False, False)
+    return Cell(above, below, ink, walled, ends, max(aside, central) > 0.9 * rows > edges.surface.em)
 
 
 def _may_be_inside(cell: Cell) -> bool:
@@ -97,7 +111,10 @@ def _may_be_inside(cell: Cell) -> bool:
 
 
 def _caps(edges: Edges, lane: Lane) -> list[Cap]:
-    spans = runs(edges.agreement(*lane) >= _AGREEMENT)
+    agreement, walls = edges.agreement(*lane), edges.outlined[:, [lane.left, lane.right - 1]]
+    cornered = np.zeros(len(walls), bool)
+    cornered[2:-2] = (walls[4:] != walls[:-4]).all(axis=1)
+    spans = runs(agreement >= np.where(cornered, 0.4, _AGREEMENT))
     if len(spans) < 2:
         return []
     closure, strength = edges.closure(*lane), edges.strength(*lane)
@@ -108,7 +125,7 @@ def _caps(edges: Edges, lane: Lane) -> list[Cap]:
         else:
             merged.append((start, end))
     caps = []
-    for start, end in merged:
+    for start, end in merged[:: 1 + len(merged) // _MOST_CAPS]:
         weights = strength[start:end] ** 2 + 1e-6
         at = start + float(weights @ np.arange(end - start) / weights.sum())
         grid = edges.grid[start:end].max()
@@ -133,6 +150,8 @@ def _trimmed(cells: list[Cell], floors: list[float], slack: float) -> list[Cell]
         return any(abs(cap.at - floor) <= slack for floor in floors)
 
     def ends(cell: Cell, cap: Cap) -> bool:
+        if not cell.reaches[cap is cell.below]:
+            return False
         return cell.filled or (cap.closed and (not cell.bare or (cap.own and not on_floor(cap))))
 
     tops = [index for index, cell in enumerate(cells) if ends(cell, cell.above)]

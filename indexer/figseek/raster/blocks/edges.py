@@ -44,15 +44,29 @@ class Edges:
         )
         side = max(7, round(0.9 * surface.em))
         self._open = _summed(morphed(~surface.ink, cv2.MORPH_OPEN, side, side) & seen)
-        self._thick = _summed(morphed(surface.ink, cv2.MORPH_OPEN, side // 2 + 1, side // 2 + 1) & seen)
+        self.posts = (
+            morphed(morphed(outlines, cv2.MORPH_DILATE, 2, 1), cv2.MORPH_OPEN, 1, side + 2) & outlines
+        )
+        self._posts = _summed(self.posts)
 
     def seen(self, left: int, right: int) -> NDArray[np.int32]:
         return self._seen[:, right] - self._seen[:, left]
 
     def counts(self, left: int, right: int) -> NDArray[np.int32]:
-        """Summed down the rows: the pixels that show, ink, thick ink, and wide stretches of paper."""
-        rows = [sums[:, right] - sums[:, left] for sums in (self._seen, self._ink, self._thick, self._open)]
-        return _summed(np.array(rows))
+        """Summed down the rows: the pixels that show, ink, wide stretches of paper, and the rows with
+        a long upright edge off the middle and in it."""
+        rows = [sums[:, right] - sums[:, left] for sums in (self._seen, self._ink, self._open)]
+        rim, middle = outline_width(self.surface.em) + 1, (left + right) // 2
+        spans = (
+            (left + rim, middle - rim),
+            (middle + rim + 1, right - rim),
+            (max(middle - rim, left + 2), min(middle + rim + 1, right - 1)),
+        )
+        first, last, central = (
+            self._posts[:, max(start, end)] > self._posts[:, start]
+            for start, end in np.clip(spans, left, right)
+        )
+        return _summed(np.array([*rows, first | last, central]))
 
     def agreement(self, left: int, right: int) -> NDArray[np.float64]:
         """In each row, the share of the columns that step the same way. A hatch reaches a half at most."""

@@ -5,11 +5,11 @@ import numpy as np
 
 from figseek.geometry import Box
 from figseek.picture import Pixels
-from figseek.raster.surface import Mask, slices
+from figseek.raster.surface import Mask, runs, slices
 from figseek.scene import Style
 
-_TEXTURED = 9  # mean contrast between neighbouring pixels
-_PLAIN_SHARE = 0.55  # of the columns, which an error bar leaves untouched
+_TEXTURED = 18  # contrast between neighbouring pixels
+_SPREAD = 0.45  # the share of the rows, and of the columns, that a pattern touches
 
 
 def look_of(pixels: Pixels, box: Box, hidden: Mask | None = None) -> Style:
@@ -38,9 +38,8 @@ def _hatch(grey: np.ndarray, seen: Mask) -> tuple[float, ...]:
     dy = (grey[1:, :-1] + grey[1:, 1:] - grey[:-1, :-1] - grey[:-1, 1:]) / 2
     checker = np.abs(grey[:-1, :-1] + grey[1:, 1:] - grey[:-1, 1:] - grey[1:, :-1]) / 4
     size = (np.hypot(dx, dy) + checker) * (seen[:-1, :-1] & seen[1:, 1:])
-    busy = size > 2 * _TEXTURED
-    spread = [float((busy.mean(axis=axis) > 0.04).mean()) for axis in (0, 1)]
-    if size.mean() < _TEXTURED or max(spread) < _PLAIN_SHARE or min(spread) < 0.25 or _is_one_blot(busy):
+    busy = size > _TEXTURED
+    if not _is_pattern(busy):
         return ()
     angles, weights = np.arctan2(dy, dx), size**2 / ((size**2).sum() or 1)
     upright, rising = (float((weights * wave(2 * angles)).sum()) for wave in (np.cos, np.sin))
@@ -57,9 +56,13 @@ def _hatch(grey: np.ndarray, seen: Mask) -> tuple[float, ...]:
     return tuple(round(scale * share, 2) for share in (*shares, rest * (1 - abs(crossed))))
 
 
-def _is_one_blot(busy: Mask) -> bool:
-    """Unread text or an error bar leaves whole parts of a bar plain; a pattern reaches them all."""
-    if min(busy.shape) < 12:
+def _is_pattern(busy: Mask) -> bool:
+    """Unread text, a median or an error bar leaves most of a bar plain; a pattern reaches all its parts."""
+    lines = [busy.mean(axis=axis) > 0.8 for axis in (1, 0)]
+    if any(len(runs(flags)) >= max(3, len(flags) / 14) or flags.mean() > 0.6 for flags in lines):
+        return True
+    rest = busy[~lines[0]][:, ~lines[1]]
+    if rest.mean() < 0.06 or min(rest.any(axis=0).mean(), rest.any(axis=1).mean()) < _SPREAD:
         return False
-    ninths = cv2.resize(busy.astype(np.float32), (3, 3), interpolation=cv2.INTER_AREA)
-    return bool((ninths < 0.15 * busy.mean()).sum() >= 3)
+    ninths = cv2.resize(rest.astype(np.float32), (3, 3), interpolation=cv2.INTER_AREA)
+    return min(rest.shape) < 12 or bool((ninths < 0.15 * rest.mean()).sum() < 3)
