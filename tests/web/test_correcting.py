@@ -3,7 +3,9 @@ import json
 from concurrent.futures import ThreadPoolExecutor
 from zipfile import ZipFile
 
+from figseek.indexing import index
 from figseek_web import create_app
+from tests.programs import run_figseek
 from tests.web import papers
 from tests.web.visiting import API, cards, correct, page_at
 
@@ -81,3 +83,15 @@ def test_ground_truth_falls_back_on_the_picture_in_its_pixels(client, library):
     archive, (record,) = exported(client)
     assert archive.read(f"ground-truth/{record['file']}") == library.picture("grain-1")
     assert (record["page"], record["texts"][0]["bbox"]) == (1, [130, 352, 190, 372])
+
+
+def test_evaluate_reads_the_export_and_finds_the_corrected_value_wrong(empty_library, tmp_path):
+    index(papers.EXAMPLE, empty_library, jobs=1)
+    client = create_app(empty_library).test_client()
+    (bars,) = client.get(f"{API}/search?type=bar").json["hits"]
+    correct(client, RAISE, figure=bars["id"])
+    exported(client)[0].extractall(tmp_path)
+    done = run_figseek("evaluate", tmp_path / "ground-truth", "--json", "--no-report", "--jobs", "1")
+    assert done.returncode == 0, done.stderr
+    measures = {name: measure["mean"] for name, measure in json.loads(done.stdout)["measures"].items()}
+    assert (measures["figure_recall"], measures["data"]) == (1, 7 / 8)

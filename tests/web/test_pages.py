@@ -157,6 +157,6 @@ def test_a_search_by_data_is_answered_with_figures(client):
 
 
 def test_an_answer_from_the_prose_quotes_it(client):
-    (answer,) = page_at(client, "/?q=When were the fields ploughed by oxen?").find_class("answer")
+    (answer,) = page_at(client, "/?q=What were the fields ploughed by?").find_class("answer")
     assert of_class(answer, "quote") == ["The fields were ploughed by oxen every autumn."]
     assert link_to(answer, "Page 1").endswith("/grain/file#page=1")

@@ -45,7 +45,7 @@ def _corners(ink: NDArray[np.uint8]) -> NDArray[np.floating]:
     if found is None:
         return np.empty((0, 2))
     until = (cv2.TERM_CRITERIA_EPS + cv2.TERM_CRITERIA_COUNT, 20, 0.03)
-    return cv2.cornerSubPix(ink, found, (3, 3), (-1, -1), until).reshape(-1, 2)
+    return cv2.cornerSubPix(ink, found, (3, 3), (-1, -1), until).reshape(-1, 2).astype(np.float64)
 
 
 def _marks(ink: NDArray[np.uint8]) -> NDArray[np.floating]:
@@ -60,8 +60,8 @@ def _marks(ink: NDArray[np.uint8]) -> NDArray[np.floating]:
         longer, shorter = np.maximum(width, height), np.minimum(width, height)
         compact = (longer <= largest) & (longer <= 1.4 * shorter) & (area >= 0.45 * width * height)
         compact[0] = False
-        compact[np.unique(labels[taken])] = False
-        taken |= compact[labels]
+        compact[np.unique(labels[taken]).astype(np.intp)] = False
+        taken |= compact.take(labels.astype(np.intp))
         centres.append(middles[compact])
     return np.concatenate(centres)
 
@@ -70,4 +70,4 @@ def _with_holes_filled(inked: NDArray[np.bool_], largest: float) -> NDArray[np.u
     """So that a hollow marker counts as a blob."""
     _, labels, stats, _ = cv2.connectedComponentsWithStats((~inked).astype(np.uint8), connectivity=4)
     small = np.maximum(stats[:, 2], stats[:, 3]) <= largest
-    return (inked | small[labels]).astype(np.uint8)
+    return (inked | small.take(labels.astype(np.intp))).astype(np.uint8)

@@ -45,7 +45,7 @@ def openapi() -> Response:
 @functools.cache
 def _document() -> Json:
     used = [route.hints.get(part) for route in api.routes for part in ("body", "return")]
-    models = [ErrorReport, *dict.fromkeys(filter(_is_model, used))]
+    models: list[Any] = [ErrorReport, *dict.fromkeys(filter(_is_model, used))]
     _, schemas = models_json_schema(
         [(model, "validation") for model in models], ref_template=COMPONENT, schema_generator=_PlainArrays
     )

@@ -2,7 +2,7 @@
 
 from pydantic import BaseModel, Field
 
-from figseek.model import Figure
+from figseek.model import Chart, Figure
 from figseek_qa import MAX_QUESTION_LENGTH, Answer, ask, suggest
 from figseek_web.routing import api
 from figseek_web.site import library
@@ -35,7 +35,12 @@ def suggestions(figure_id: str) -> Suggestions:
 
 
 def questions_for(figure: Figure) -> list[str]:
-    """Made from its best-read chart."""
-    charts = [chart for chart in figure.charts if any(series.points for series in chart.series)]
-    best = max(charts, key=lambda chart: chart.confidence, default=None)
+    """Made from its best-read chart; of equally good ones from the smallest, which is quickest."""
+    best = max(
+        filter(_size, figure.charts), key=lambda chart: (chart.confidence, -_size(chart)), default=None
+    )
     return suggest(best, limit=MOST_SUGGESTIONS) if best else []
+
+
+def _size(chart: Chart) -> int:
+    return sum(len(series.points) for series in chart.series)

@@ -1,5 +1,7 @@
 """One figure: the original, what was read from it, and a box for questions."""
 
+import math
+
 from pydantic import BaseModel
 
 from figseek.describe import describe_chart
@@ -12,6 +14,7 @@ from figseek_web.routing import pages
 from figseek_web.site import library
 
 SIMILAR = 4
+MOST_DOTS = 3000  # over the original; of denser curves only every so many points get one
 
 
 class FigureQuery(BaseModel):
@@ -23,13 +26,15 @@ def figure(figure_id: str, query: FigureQuery) -> str:
     paper, current = library().paper_of(figure_id), history(figure_id)
     shown = current.figure
     card = answer_card(query.ask, figure=figure_id) if query.ask.strip() else None
+    points = sum(len(series.points) for chart in shown.charts for series in chart.series)
     place = paper.figure_ids.index(figure_id)
     return render(
         "figure.html",
         paper=paper,
         figure=shown,
         revision=current.revision,
-        panels=[(chart, grids_of(chart), describe_chart(chart)) for chart in shown.charts],
+        panels=[(chart, grids_of(chart, len(shown.charts)), describe_chart(chart)) for chart in shown.charts],
+        stride=math.ceil(points / MOST_DOTS) or 1,
         card=card,
         used=card.used(shown) if card else set(),
         suggestions=questions_for(shown),

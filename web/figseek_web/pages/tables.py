@@ -9,7 +9,7 @@ from figseek.export.plot import axis_title, telling_colors
 from figseek.export.table import column_name, x_text, y_text
 from figseek.model import Chart, Point, Series
 
-MOST_CELLS = 3000  # of one chart; the downloads have them all
+MOST_CELLS = 3000  # of one figure; the downloads have them all
 FEWEST_ROWS = 20
 FULL_ENOUGH = 0.6  # the share of cells that series must fill to stand in one table
 
@@ -33,17 +33,21 @@ class Grid(NamedTuple):
     left_out: int  # rows
 
 
-def grids_of(chart: Chart) -> list[Grid]:
+Rows = list[tuple[str, dict[int, int]]]  # an x, and the index of its point in each series
+
+
+def grids_of(chart: Chart, panels: int = 1) -> list[Grid]:
     """One for all series, or one for each where they share few of their xs, as in a scatter plot."""
     colors = telling_colors([series.color for series in chart.series])
     columns = [Column(index, _heading(chart, index), color) for index, color in enumerate(colors)]
     if not columns:
         return []
-    whole = _grid(chart, columns)
-    points = sum(len(series.points) for series in chart.series)
-    if points >= FULL_ENOUGH * len(columns) * (len(whole.rows) + whole.left_out):
-        return [whole]
-    return [_grid(chart, [column]) for column in columns]
+    xs = [[x_text(chart, point) for point in series.points] for series in chart.series]
+    most = max(MOST_CELLS // panels // len(columns), FEWEST_ROWS)
+    together = _rows(chart, xs, columns)
+    if sum(map(len, xs)) >= FULL_ENOUGH * len(columns) * len(together):
+        return [_grid(chart, columns, together, most)]
+    return [_grid(chart, [column], _rows(chart, xs, [column]), most) for column in columns]
 
 
 def _heading(chart: Chart, index: int) -> str:
@@ -52,23 +56,31 @@ def _heading(chart: Chart, index: int) -> str:
     return column_name(chart, index)
 
 
-def _grid(chart: Chart, columns: list[Column]) -> Grid:
-    rows: dict[tuple[str, int], dict[int, Cell]] = {}
+def _rows(chart: Chart, xs: list[list[str]], columns: list[Column]) -> Rows:
+    """An x that a series repeats gets a row for each time."""
+    rows: dict[tuple[str, int], dict[int, int]] = {}
     places: dict[tuple[str, int], str | float] = {}
     for column in columns:
-        series, repeats = chart.series[column.series], Counter[str]()
-        for index, point in enumerate(series.points):
-            x = x_text(chart, point)
+        repeats = Counter[str]()
+        for index, x in enumerate(xs[column.series]):
             repeats[x] += 1
-            cell = Cell(index, y_text(chart, series, point), _note(chart, series, point))
-            rows.setdefault((x, repeats[x]), {})[column.series] = cell
-            places[x, repeats[x]] = point.x
+            rows.setdefault((x, repeats[x]), {})[column.series] = index
+            places[x, repeats[x]] = chart.series[column.series].points[index].x
     order = list(rows)
     if len(columns) > 1 and not any(isinstance(x, str) for x in places.values()):
         order.sort(key=lambda row: places[row])
-    most = max(MOST_CELLS // len(chart.series), FEWEST_ROWS)
+    return [(row[0], rows[row]) for row in order]
+
+
+def _grid(chart: Chart, columns: list[Column], rows: Rows, most: int) -> Grid:
     title = axis_title(chart.x_axis) or ("Category" if chart.x_axis.scale in ("category", None) else "x")
-    return Grid(title, columns, [(row[0], rows[row]) for row in order[:most]], max(len(order) - most, 0))
+    shown = [(x, {s: _cell(chart, chart.series[s], p) for s, p in row.items()}) for x, row in rows[:most]]
+    return Grid(title, columns, shown, len(rows) - len(shown))
+
+
+def _cell(chart: Chart, series: Series, index: int) -> Cell:
+    point = series.points[index]
+    return Cell(index, y_text(chart, series, point), _note(chart, series, point))
 
 
 def _note(chart: Chart, series: Series, point: Point) -> str:
