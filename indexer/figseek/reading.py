@@ -76,10 +76,7 @@ def _completed(known: list[Label], recognised: list[Label]) -> list[Label]:
 
 def _kinds(region: Region) -> dict[Kind, float]:
     scale = _GLANCE / max(region.box.width, region.box.height, 1)
-    try:
-        return classify_picture(region.picture(scale).pixels, region.caption).kinds
-    except FileNotFoundError:  # TODO until the model is trained
-        return {"other": 0.6, "chart": 0.4}
+    return classify_picture(region.picture(scale).pixels, region.caption).kinds
 
 
 def _is_settled(found: Interpretation) -> bool:
