@@ -17,6 +17,7 @@ from figseek.geometry import Box
 from figseek.ocr import Word
 from figseek.pdf.paint import read_paint
 from figseek.pdf.text import line_records, own_lines, read_lines, upright_turns, words_by_line
+from figseek.pdf.weight import weigh_page
 from figseek.picture import Picture, Pixels
 
 OCR_SCALE = 3.0  # pixels per point: 6 pt type is 18 pixels high
@@ -26,7 +27,7 @@ LAYOUT_SIDE = 1200  # the most pixels along a page in the rendering for layout
 MOST_BLOCKS = 20_000  # enough to know that a page has graphics
 MOSTLY = 0.6  # the share of a figure that images cover when it takes their resolution
 
-_TEXT_BLOCK, _IMAGE_BLOCK = 0, 1
+_TEXT_BLOCK, _IMAGE_BLOCK, _PATH_BLOCK = 0, 1, 3
 _TEXT = pymupdf.TEXT_CLIP | pymupdf.TEXT_MEDIABOX_CLIP
 _IMAGES = pymupdf.TEXT_CLIP | pymupdf.TEXT_PRESERVE_IMAGES
 
@@ -44,6 +45,7 @@ class PdfPage:
 
     def __init__(self, page: pymupdf.Page) -> None:
         self._page = page
+        self.paths, _, self.largest_image = weigh_page(page)
         self._list = page.get_displaylist(annots=False)
         self.number: int = page.number + 1
         self.shown = Box(0, 0, page.rect.width, page.rect.height)
@@ -75,6 +77,8 @@ class PdfPage:
     @cached_property
     def _blocks(self) -> list[tuple[Box, int]]:
         """The boxes of texts, images and paths, each with its kind, in the order of painting."""
+        if self.paths > MOST_BLOCKS:
+            return [(self.shown, _PATH_BLOCK)]
         blocks = self._text_page(_IMAGES | pymupdf.TEXT_COLLECT_VECTORS).extractBLOCKS()
         return [(Box(*block[:4]), block[6]) for block in blocks[:MOST_BLOCKS]]
 
@@ -140,8 +144,8 @@ class PdfCutout:
     box: Box
     caption: str | None
 
-    def drawing(self) -> Drawing:
-        return self.page.paint.within(self.box)
+    def drawing(self) -> Drawing | None:
+        return self.page.paint.within(self.box) if self.page.paths <= limits.WORKING_PATHS else None
 
     def picture(self, scale: float | None = None) -> Picture:
         image = None if scale else self._main_image()

@@ -11,6 +11,7 @@ STAMP = 250  # the most letters that an archive prints on a scan
 COVERS = 0.4  # of the page: a book's leaf may lie on a larger sheet
 FILLS = 0.85
 SCALES = (2.0, 4.5)  # pixels per point between which a page is read: about 150 and 300 dpi
+SMALLEST_SCAN = 300_000  # pixels
 THINNEST_LAYER = 8  # words
 
 
@@ -25,7 +26,7 @@ def find_scan(page: PdfPage) -> Scan | None:
     letters = sum(map(len, visible))
     hidden = sum(len(record["text"]) for record in page.records) - letters
     digital = letters > max(STAMP, hidden) or any(map(read_label, visible))
-    if digital and not page.text_lies_under_image():
+    if digital and not (page.largest_image > SMALLEST_SCAN and page.text_lies_under_image()):
         return None
     share = sum(image.box.area for image in page.images) / page.shown.area
     if share < COVERS:
