@@ -97,6 +97,8 @@ def command(
         degraded=float(bool(spans)) if degraded is None else degraded,
         spans=spans,
     )
+    for part in recipe.table.left_out if recipe.table else []:
+        tell(f"{csv}: left out {part}")
     console, written = Console(stderr=True), write_folder(out, recipe, count, jobs=jobs)
     for _ in track(
         written, "Drawing", count, console=console, transient=True, disable=not console.is_terminal

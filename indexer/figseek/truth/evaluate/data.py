@@ -1,6 +1,5 @@
 """How closely a chart's table agrees with the true one."""
 
-from statistics import harmonic_mean
 from typing import NamedTuple
 
 import numpy as np
@@ -53,11 +52,12 @@ def _compare(
     rows, columns = linear_sum_assignment(hits.min(axis=2), maximize=True)
     found, right = hits[rows, columns].sum(axis=0).tolist()
     counted = [read[j] for j in columns] if _UNLISTED_LINES.intersection(tags) else read
-    shares = [found / sum(len(c.points) for c in true), right / sum(len(c.points) for c in counted)]
+    recall, precision = found / sum(len(c.points) for c in true), right / sum(len(c.points) for c in counted)
+    data = 2 * precision * recall / (precision + recall) if found else 0.0
     named = sum(bool(column.name) for column in true) if len(true) > 1 else 0
     names = [(true[i].name, read[j].name) for i, j in zip(rows, columns, strict=True)]
     rightly_named = sum(bool(name) and same_text(name, given) for name, given in names)
-    return Agreement(float(harmonic_mean(shares)), rightly_named / named if named else None)
+    return Agreement(data, rightly_named / named if named else None)
 
 
 def rms_f1(record: Record, chart: Chart | None) -> float:

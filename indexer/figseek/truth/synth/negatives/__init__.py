@@ -18,12 +18,12 @@ SUBJECTS: dict[str, tuple[Kind, dict[Drawer, float]]] = {
     "diagram": (
         "diagram",
         {
-            diagrams.flow_chart: 5,
+            diagrams.flow_chart: 7,
             diagrams.tree: 3,
             diagrams.network: 2,
             diagrams.nested_blocks: 1.5,
             diagrams.arcs: 0.7,
-            diagrams.venn: 1.3,
+            diagrams.venn: 1.8,
             schematics.apparatus: 2.5,
             schematics.architecture: 1.5,
             schematics.molecules: 0.7,
@@ -32,7 +32,10 @@ SUBJECTS: dict[str, tuple[Kind, dict[Drawer, float]]] = {
         },
     ),
     "plot3d": ("plot3d", {surfaces.surface: 3, surfaces.cloud: 2}),
-    "photo": ("photo", {photos.scene: 3, photos.specimen: 1.5, photos.micrograph: 2, photos.blot: 1}),
+    "photo": (
+        "photo",
+        {photos.scene: 3, photos.specimen: 1.5, photos.micrograph: 2, photos.blot: 0.8, photos.gel: 0.7},
+    ),
     "table": ("other", {print_matter.table: 1}),
     "text": (
         "other",

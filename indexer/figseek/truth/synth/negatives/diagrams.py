@@ -3,7 +3,7 @@
 from itertools import combinations, pairwise
 
 from figseek.geometry import Box
-from figseek.truth.synth.canvas import BOTTOM, TOP, Canvas
+from figseek.truth.synth.canvas import BOTTOM, TOP, TOP_LEFT, Canvas
 from figseek.truth.synth.colors import BLACK, lighter
 from figseek.truth.synth.dice import Dice
 from figseek.truth.synth.looks import Look
@@ -17,7 +17,7 @@ _SYMBOLS = ["S", "NP", "VP", "PP", "N", "V", "x1", "x2", "h", "q0", "A", "B", "C
 def flow_chart(canvas: Canvas, look: Look, dice: Dice) -> None:
     drafter, columns = Drafter(canvas, look, dice), dice.randint(1, 5)
     rows = dice.randint(3 if columns < 3 else 1, 6)
-    width, height = look.size * dice.uniform(4.5, 10), look.size * dice.uniform(1.8, 4.5)
+    width, height = look.size * dice.magnitude(4.5, 16), look.size * dice.uniform(1.8, 5)
     step = width + dice.uniform(12, 45), height + dice.uniform(14, 40)
     cells = [(c, r) for r in range(rows) for c in range(columns)]
     cells = sorted(
@@ -35,8 +35,11 @@ def flow_chart(canvas: Canvas, look: Look, dice: Dice) -> None:
         for source in sorted(boxes[:index], key=box.distance)[: dice.choice([1, 1, 2])]:
             drafter.join(source, box, route)
     forms = dice.choices(["box", "box", "box", "round", "ellipse", "diamond", "drum", "bare"], k=2)
+    words, noted = int(width * height / look.size**2 / 6.5) + 1, dice.choice([0, 0.3, 0.6])
     for box in boxes:
-        drafter.node(box, dice.choice([*forms, "box", forms[0]]), phrase(dice, int(height / look.size / 1.3)))
+        drafter.node(box, dice.choice([*forms, "box", forms[0]]), phrase(dice, words))
+        if dice.chance(noted):
+            canvas.write(phrase(dice), (box.center[0] + 6, box.y1 + 4), drafter.font, anchor=TOP_LEFT)
     for _ in range(dice.choice([0, 0, 1, 2])):
         group = Box.union(dice.sample(boxes, 2)).grown(dice.uniform(5, 10))
         fill = dice.choice([None, lighter(look.color(dice.randrange(4)), 0.85)])
@@ -143,18 +146,19 @@ def arcs(canvas: Canvas, look: Look, dice: Dice) -> None:
 
 
 def venn(canvas: Canvas, look: Look, dice: Dice) -> None:
-    count, radius, spread = dice.choice([2, 2, 3, 3, 4]), dice.uniform(55, 85), dice.uniform(0.45, 0.7)
+    count, radius, spread = dice.choice([2, 2, 3, 3, 4]), dice.uniform(55, 85), dice.uniform(0.4, 0.8)
     orbit, tall = Arc((0, 0), radius * spread, radius * spread), dice.choice([1, 1, 0.75])
     angles = [90 * (count == 2) + 360 * i / count for i in range(count)]
+    opacity, size = dice.uniform(0.3, 0.8), dice.uniform(0.9, 2.2)
     filled, worded = dice.chance(0.7), dice.chance(0.8)
     for index, angle in enumerate(angles if filled else []):
         canvas.polygon(
-            "set", [Arc(orbit.at(angle), radius, radius * tall)], Paint(look.color(index), opacity=0.45)
+            "set", [Arc(orbit.at(angle), radius, radius * tall)], Paint(look.color(index), opacity=opacity)
         )
     pen = Paint(stroke=BLACK, width=dice.uniform(0.6, 2.5))
     for angle in angles if not filled or dice.chance(0.6) else []:
         canvas.polygon("set", [Arc(orbit.at(angle), radius, radius * tall)], pen)
     for x, y in [(0, 0), *map(orbit.at, angles)] if worded else []:
         canvas.write(
-            dice.choice([str(dice.randint(2, 900)), phrase(dice, 1)]), (1.6 * x, 1.6 * y), look.font(1.3)
+            dice.choice([str(dice.randint(2, 900)), phrase(dice, 1)]), (1.6 * x, 1.6 * y), look.font(size)
         )

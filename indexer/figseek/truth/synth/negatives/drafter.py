@@ -13,11 +13,13 @@ from figseek.truth.synth.shapes import Arc, Outline, Paint, rounded_box
 
 class Drafter:
     def __init__(self, canvas: Canvas, look: Look, dice: Dice) -> None:
-        self.canvas, self.font, self.dice = canvas, look.font(), dice
+        self.canvas, self.dice = canvas, dice
+        self.font = look.font(dice.uniform(0.9, 1.25), dice.choice([None, None, "bold"]))
         self.pen = Paint(stroke=dice.choice([BLACK, BLACK, look.color(0)]), width=dice.magnitude(0.5, 1.8))
         self.pen = replace(self.pen, stroke=BLACK) if look.monochrome else self.pen
         tinted = [lighter(color, dice.choice([0, 0.6, 0.6])) for color in look.colors[: dice.randint(1, 4)]]
-        self.fills = dice.choice([[WHITE], [WHITE], [WHITE, grey(200)], tinted, tinted])
+        self.fills = dice.choice([[WHITE], [WHITE], [WHITE, grey(200)], tinted, tinted, look.colors[:1]])
+        self.edged, self.stout = dice.chance(0.8), dice.chance(0.12)
         self.headed = dice.chance(0.75)
 
     def node(self, box: Box, form: str, text: str) -> None:
@@ -33,15 +35,17 @@ class Drafter:
             ],
         }
         if form in outlines:
-            self.canvas.polygon("node", outlines[form], replace(self.pen, fill=fill))
+            paint = replace(self.pen, fill=fill) if self.edged or fill == WHITE else Paint(fill)
+            self.canvas.polygon("node", outlines[form], paint)
         color = readable_on(fill) if form in outlines else BLACK
         self.canvas.write(self.font.wrap(text, box.width), (x, y), self.font, color=color)
 
     def link(self, points: list[XY]) -> None:
-        self.canvas.line("link", points, replace(self.pen, dash=(3, 2) if self.dice.chance(0.07) else ()))
+        pen = replace(self.pen, width=4) if self.stout else self.pen
+        self.canvas.line("link", points, replace(pen, dash=(3, 2) if self.dice.chance(0.07) else ()))
         if self.headed:
             (x0, y0), (x, y) = points[-2:]
-            turn, size = math.atan2(y - y0, x - x0), 4 + 2 * self.pen.width
+            turn, size = math.atan2(y - y0, x - x0), 4 + 2 * pen.width
             barbs = [(x - size * math.cos(turn + a), y - size * math.sin(turn + a)) for a in (-0.4, 0.4)]
             self.canvas.polygon("arrowhead", [(x, y), *barbs], Paint(self.pen.stroke))
 

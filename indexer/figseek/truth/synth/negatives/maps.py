@@ -17,13 +17,18 @@ def region_map(canvas: Canvas, look: Look, dice: Dice) -> None:
     width, height = dice.randint(280, 380), dice.randint(190, 300)
     ys, xs = np.mgrid[:height, :width].astype(np.float32)
     inland = 1 - np.hypot(2 * xs / width - 1, 2 * ys / height - 1) ** 2
-    land = fractal(dice, width, height, 0.55, 4) + dice.choice([0.5, 4, 4]) * (inland - 0.35) > 0
+    land = (
+        fractal(dice, width, height, dice.uniform(0.5, 0.75), dice.randint(3, 7))
+        + dice.choice([0.5, 1.5, 4]) * (inland - 0.35)
+        > 0
+    )
     regions = _regions(dice, width, height) * land
-    scheme, colors = dice.choice(["plain", "political", "shaded"]), dice.choice(COLOR_MAPS)
+    scheme, colors = dice.choice(["plain", "political", "shaded", "few"]), dice.choice(COLOR_MAPS)
     plain = dice.choice([grey(215), WHITE, (235, 228, 200), (200, 225, 180)])
-    fills = [dice.choice([WHITE, WHITE, (175, 210, 235)])] + [
+    fills = [dice.choice([WHITE, WHITE, (175, 210, 235), (225, 238, 248)])] + [
         {
             "plain": plain,
+            "few": dice.choice([plain, plain, look.color(i % 3)]),
             "political": lighter(look.color(i), 0.4),
             "shaded": map_color(colors, dice.random()),
         }[scheme]
@@ -46,6 +51,11 @@ def region_map(canvas: Canvas, look: Look, dice: Dice) -> None:
         radius = 1.5 if named else dice.uniform(1.5, 5)
         canvas.polygon("town", [Arc((x, y), radius, radius)], Paint(look.color(index % 2)))
         canvas.write(phrase(dice, 1) * named, (x + 3, y), look.font(0.65), anchor=LEFT)
+    for row in range(dice.choice([0, 0, 3, 5])):
+        swatch = Box(4, height - 12 * row - 12, 13, height - 12 * row - 3)
+        canvas.polygon("legend-key", swatch.corners, Paint(dice.choice(fills), BLACK, 0.4))
+        canvas.write(phrase(dice, 1), (17, swatch.center[1]), look.font(0.7), anchor=LEFT)
+    canvas.write(phrase(dice, 5) * dice.chance(0.3), (0, -14), look.font(1.3), anchor=LEFT)
 
 
 def _regions(dice: Dice, width: int, height: int) -> np.ndarray:
@@ -55,7 +65,7 @@ def _regions(dice: Dice, width: int, height: int) -> np.ndarray:
         seeds[dice.randrange(height), dice.randrange(width)] = 0
     _, nearest = cv2.distanceTransformWithLabels(seeds, cv2.DIST_L2, 5)
     ys, xs = np.mgrid[:height, :width]
-    reach = dice.uniform(1, 8)
+    reach = dice.magnitude(0.3, 8)
     rows = np.clip(ys + reach * fractal(dice, width, height, 0.7), 0, height - 1).astype(int)
     columns = np.clip(xs + reach * fractal(dice, width, height, 0.7), 0, width - 1).astype(int)
     return nearest[rows, columns]

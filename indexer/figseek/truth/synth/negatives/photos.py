@@ -68,6 +68,27 @@ def blot(canvas: Canvas, look: Look, dice: Dice) -> None:
         canvas.write(dice.choice(["+", "−", str(lane + 1)]), (25 * lane + 12, -5), look.font(), anchor=BOTTOM)
 
 
+def gel(canvas: Canvas, look: Look, dice: Dice) -> None:
+    """Lanes of many thin bands."""
+    lanes, dark = dice.randint(4, 16), dice.chance(0.4)
+
+    def paint(dice: Dice, width: int, height: int) -> Field:
+        random = dice.arrays()
+        bands = (random.random((height, 1)) < dice.magnitude(0.02, 0.3)) * random.uniform(
+            0, 400, (height, lanes)
+        )
+        profile = np.abs(np.sin(np.pi * lanes * np.arange(width) / width)) ** 0.5
+        ink = (bands + random.uniform(0, 40, lanes))[:, np.arange(width) * lanes // width] * profile
+        light = (
+            dice.uniform(170, 240) - cv2.GaussianBlur(ink, (0, 0), 1) + 9 * fractal(dice, width, height, 0.6)
+        )
+        return np.dstack([255 - light if dark else light] * 3).astype(np.float32)
+
+    draw_panels(canvas, look, dice, paint)
+    for step in range(dice.choice([0, 4, 7])):
+        canvas.write(str(250 >> step), (-4, canvas.extent.height * (step + 1) / 8), look.font(), anchor=RIGHT)
+
+
 def draw_panels(canvas: Canvas, look: Look, dice: Dice, painter: Painter) -> None:
     columns, rows = dice.weighted({(1, 1): 5, (2, 1): 1.5, (2, 2): 1.5, (3, 2): 1, (3, 1): 0.5, (4, 3): 0.5})
     width = dice.randint(220, 340) // columns + 20

@@ -26,13 +26,20 @@ _TERMS = ["x", "p({} | {})", "∑ w f(x)", "{}  {}", "log n", "0   1   0", "α +
 
 def table(canvas: Canvas, look: Look, dice: Dice) -> None:
     rows, columns, places = dice.randint(3, 14), dice.randint(2, 7), dice.randint(0, 3)
+    terse = dice.chance(0.2)
+    columns *= 1 + terse
     wordy, height = dice.chance(0.3), look.size * dice.uniform(1.4, 2.2)
 
     def entry(row: int, column: int) -> str:
+        if terse:
+            return dice.choice("01234abcx+−#")
         return phrase(dice) if wordy or not (row and column) else f"{dice.magnitude(0.1, 900):.{places}f}"
 
     cells = [[entry(row, column) for column in range(columns)] for row in range(rows)]
-    widths = [max(look.font().width(row[c]) for row in cells) + 2 * look.size for c in range(columns)]
+    widths = [
+        max(look.font().width(row[c]) for row in cells) + (1 if terse else 2) * look.size
+        for c in range(columns)
+    ]
     edges, pen = [0, *accumulate(widths)], Paint(stroke=dice.choice([BLACK, BLACK, grey(170)]), width=0.7)
     ruling, striped = dice.choice(["grid", "grid", "rows", "book", "book"]), dice.chance(0.2)
     head = dice.choice([None, None, grey(210), look.color(0)])
@@ -43,7 +50,11 @@ def table(canvas: Canvas, look: Look, dice: Dice) -> None:
         font = look.font(weight="regular" if row else look.title_weight)
         for x, text in zip(edges, texts, strict=False):
             canvas.write(
-                text, (x + look.size, (row + 0.5) * height), font, anchor=LEFT, color=readable_on(fill)
+                text,
+                (x + look.size / (1 + terse), (row + 0.5) * height),
+                font,
+                anchor=LEFT,
+                color=readable_on(fill),
             )
     for row in (0, 1, rows) if ruling == "book" else range(rows + 1):
         canvas.line("rule", [(0, row * height), (edges[-1], row * height)], pen)
