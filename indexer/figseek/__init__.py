@@ -11,6 +11,7 @@ __all__ = [
     "Axis",
     "Chart",
     "Document",
+    "Enrichment",
     "Extraction",
     "FigseekError",
     "Figure",
@@ -32,22 +33,26 @@ __all__ = [
     "chart_svg",
     "chart_vegalite",
     "describe_chart",
+    "enrich",
     "extract",
     "extract_all",
     "figure_csv",
     "figure_xml",
     "index",
+    "migrate",
     "open_library",
 ]
 
 if TYPE_CHECKING:
     from figseek.augmenting import augment
     from figseek.describe import alt_text, describe_chart
+    from figseek.enriching import Enrichment, enrich
     from figseek.errors import FigseekError, LibraryError, UnreadableFile, UsageError
     from figseek.export import chart_svg, chart_vegalite, figure_csv, figure_xml
     from figseek.extracting import extract, extract_all
     from figseek.indexing import Summary, index
     from figseek.library import Filters, Library, open_library
+    from figseek.migrating import migrate
     from figseek.model import (
         TRUSTED,
         Axis,
@@ -67,11 +72,13 @@ else:
     _HOMES = {
         "augmenting": "augment",
         "describe": "alt_text describe_chart",
+        "enriching": "Enrichment enrich",
         "errors": "FigseekError LibraryError UnreadableFile UsageError",
         "export": "chart_svg chart_vegalite figure_csv figure_xml",
         "extracting": "extract extract_all",
         "indexing": "Summary index",
         "library": "Filters Library open_library",
+        "migrating": "migrate",
         "model": "TRUSTED Axis Chart Document Extraction Figure Paragraph Point Quartiles Series Text Tick",
         "settings": "Settings",
     }

@@ -73,7 +73,7 @@ def test_each_method_of_a_library_is_documented():
     assert unnamed(methods, read(DOCS / "python-api.md")) == []
 
 
-@pytest.mark.parametrize("name", ["extract", "extract_all", "Settings", "open_library", "index", "augment"])
+@pytest.mark.parametrize("name", [n for n in figseek.__all__ if inspect.isfunction(getattr(figseek, n))])
 def test_the_documented_signatures_are_the_real_ones(name):
     bare = [
         p.replace(annotation=p.empty) for p in inspect.signature(getattr(figseek, name)).parameters.values()
@@ -104,10 +104,12 @@ def test_the_readme_lists_every_page():
     }
 
 
-def test_the_python_examples_run(folder):
-    (folder / "script.py").write_text("\n".join(blocks(DOCS / "python-api.md", "python")), encoding="utf-8")
-    subprocess.run([sys.executable, "script.py"], cwd=folder, env=users_environment(), check=True)
-    assert "860" in read(folder / "seabirds.md")
+@pytest.mark.parametrize("page", ["README.md", "docs/python-api.md"])
+def test_the_python_examples_run(page, folder):
+    (folder / "script.py").write_text("\n".join(blocks(ROOT / page, "python")), encoding="utf-8")
+    command = [sys.executable, "script.py"]
+    printed = subprocess.run(command, cwd=folder, env=users_environment(), check=True, stdout=subprocess.PIPE)
+    assert b"2020" in printed.stdout
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/augment.md"])

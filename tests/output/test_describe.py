@@ -63,7 +63,7 @@ def test_the_message_follows_the_data(values, message):
         ("twin", "The highest value of Rain is 800 mm, in 1986."),
         ("log", "The vertical axis has a logarithmic scale."),
         ("scatter", "tends to rise as Dose increases."),
-        ("scatter", "There are 80 points in the chart, from 0 mg to 79 mg"),
+        ("scatter", "The chart has 80 points, from 0 mg to 79 mg"),
         ("pie", "The largest slice is 60, for Barley (50% of the total)."),
         ("box", "14 t for Loam (quartiles 13 t to 16 t, whiskers 10 t to 19 t)"),
         ("histogram", "The highest value is 21, for 20 mg to 30 mg."),
@@ -72,6 +72,27 @@ def test_the_message_follows_the_data(values, message):
 )
 def test_each_kind_of_chart_has_its_message(name, message):
     assert message in described(gallery()[name])
+
+
+@pytest.mark.parametrize(
+    ("title", "place"),
+    [
+        ("Charge cycles", "at 3 Charge cycles"),
+        ("Number of threads", "at 3 threads"),
+        ("Dose", "at Dose 3"),
+        ("Radius", "at Radius 3"),
+        ("k", "at k = 3"),
+        ("Hour of the day", "at Hour of the day = 3"),
+    ],
+)
+def test_a_place_on_an_axis_without_a_unit(title, place):
+    chart = Chart(type="line", x_axis=Axis(title=title), series=[series([1, 2, 3], [4, 5, 6])])
+    assert f"The highest value is 6, {place}." in described(chart)
+
+
+def test_series_that_tie_at_one_place_are_named_together():
+    both = [series(["2001", "2002"], [9, 1], "In the sun"), series(["2001", "2002"], [9, 5], "Shade")]
+    assert "The highest value is 9, for “In the sun” and Shade in 2001." in described(Chart(series=both))
 
 
 def test_years_listed_backwards_still_rise_with_time():

@@ -10,6 +10,7 @@ from figseek.export.table import Table, aligned, chart_table
 from figseek.model import Figure
 
 MOST_ROWS = 200
+_WORD = re.compile(r"\w+")
 _MARKUP = re.compile(r"[\\`*_\[\]<>|~$#]|&(?=#?\w+;)")
 _LIST_MARK = re.compile(r"^(\d+(?=[.)](?: |$))|(?=[-+]))(.)")
 
@@ -30,7 +31,8 @@ def is_title(transcript: Transcript, passage: Passage) -> bool:
 def figure_prose(figure: Figure) -> list[str]:
     """The description, and any words of the figure that it leaves out."""
     labels = dict.fromkeys(one_line(text.text) for text in figure.texts if any(map(str.isalpha, text.text)))
-    rest = [label for label in labels if label not in figure.description]
+    said = set(_WORD.findall(figure.description))
+    rest = [label for label in labels if not said.issuperset(_WORD.findall(label))]
     other = f"Other text in the figure: {'; '.join(rest)}" if rest else ""
     return list(filter(None, [figure.description, other]))
 

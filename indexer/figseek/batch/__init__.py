@@ -25,10 +25,12 @@ def read_documents(
     With `ordered=False` results come as they are ready, and a long file holds up no others.
     """
     files = (path if isinstance(path, UnreadableFile) else os.fspath(path) for path in paths)
-    return map_files(partial(_read, settings=settings, pictures=pictures), files, jobs=jobs, ordered=ordered)
+    return map_files(
+        partial(read_file, settings=settings, pictures=pictures), files, jobs=jobs, ordered=ordered
+    )
 
 
-def _read(path: str, *, settings: Settings, pictures: bool) -> Extraction:
+def read_file(path: str, *, settings: Settings, pictures: bool) -> Extraction:
     from figseek.pipeline import read_document  # slow, and only workers need it
 
     return read_document(path, settings, pictures=pictures)

@@ -23,7 +23,7 @@ def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-class _Pool:
+class Pool:
     """A thread per worker waits for its replies, and one more watches the budgets."""
 
     def __init__(self, function: Callable[[str], Any], size: int, budget: Budget) -> None:
@@ -117,7 +117,7 @@ def map_files(
         raise UsageError(f"The number of jobs must be 1 or more, not {jobs}.")
     size = jobs or core_count()
     most_in_flight = size * (_ORDERED_LEAD if ordered else _UNORDERED_LEAD)
-    pool = _Pool(function, size, budget or Budget.from_environment())
+    pool = Pool(function, size, budget or Budget.from_environment())
     pending: deque[Future[T | UnreadableFile]] = deque()
     try:
         for path in paths:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, starmap
 
 from figseek.describe.english import listed, sentence
 from figseek.describe.terms import Terms, height
@@ -15,14 +15,18 @@ def _extreme(terms: Terms, group: list[Series], sign: int) -> tuple[str, str]:
     """The value and everywhere that it occurs. Values that would be written alike are tied."""
     series, best = max(((one, p) for one in group for p in one.points), key=lambda e: sign * height(e[1]))
     value = terms.value(series, best)
-    places = []
+    holders: dict[str, list[str]] = {}  # the names of the series, by place
     for one in group:
         if tied := [point for point in one.points if terms.value(one, point) == value]:
-            place, name = terms.place(*tied), terms.name(one)
-            if len(terms.series) > 1 and terms.subject(one) != terms.measure(one):
-                place = f"{place} ({name})" if place.startswith("for ") else f"for {name} {place}"
-            places.append(place)
-    return value, listed(places, _MOST_TIES)
+            named = len(terms.series) > 1 and terms.subject(one) != terms.measure(one)
+            holders.setdefault(terms.place(*tied), []).extend([terms.name(one)] if named else [])
+    return value, listed(starmap(_held_by, holders.items()), _MOST_TIES)
+
+
+def _held_by(place: str, names: list[str]) -> str:
+    if not (holders := listed(names, _MOST_TIES)):
+        return place
+    return f"{place} ({holders})" if place.startswith("for ") else f"for {holders} {place}"
 
 
 def extreme_sentences(terms: Terms, group: list[Series]) -> Iterator[str]:

@@ -37,8 +37,8 @@ def _all_values(terms: Terms, series: Series) -> Iterator[str]:
 def _summary(terms: Terms, series: Series) -> str:
     points = series.points
     values = sorted(map(height, points))
-    owner = terms.name(series) if len(terms.series) > 1 else "the chart"
-    text = f"there are {counted(len(points), 'bin' if points[0].bin else 'point')} in {owner}"
+    owner = f"series {terms.name(series).removeprefix('series ')}" if len(terms.series) > 1 else "the chart"
+    text = f"{owner} has {counted(len(points), 'bin' if points[0].bin else 'point')}"
     if xs := sorted(x for point in points for x in point.bin or [point.x] if not isinstance(x, str)):
         text += f", from {terms.x(xs[0])} to {terms.x(xs[-1])}"
     low, high = terms.number(series, values[0]), terms.number(series, values[-1])

@@ -4,7 +4,7 @@ import math
 import re
 from functools import cached_property
 
-from figseek.describe.english import listed
+from figseek.describe.english import listed, quoted
 from figseek.describe.numbers import format_number, with_unit
 from figseek.model import Axis, Chart, ChartType, Point, Series
 
@@ -14,6 +14,12 @@ _PERIOD = re.compile(
     r"(?:(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?|q[1-4])[ -]?'?\d{0,4}"
     r"|(?:1[5-9]|2[01])\d\d(?:s|[-–/]\d{2,4}|[ -]?q[1-4])?",
     re.IGNORECASE,
+)
+_COUNTED = re.compile(
+    r"(?i:number of |no\.? of |# ?(?:of )?)?(?P<things>(?:[^\W\d]+ )?[^\W\d]{2,}[^\Wasuio\d]s)"
+)
+_PHRASE = re.compile(
+    r"(?:in|on|at|for|with|without|from|to|by|after|before|under|over|no|not) ", re.IGNORECASE
 )
 _DAY = re.compile(r"\d{4}-\d\d-\d\d")
 
@@ -45,6 +51,13 @@ def height(point: Point) -> float:
     return point.y
 
 
+def _amount(title: str, numbers: str) -> str:
+    """As in "300 Charge cycles", "Dose 3" and "Hour of the day = 15"."""
+    if counted := _COUNTED.fullmatch(title):
+        return f"{numbers} {counted['things']}"
+    return f"{title} {numbers}" if title.isalpha() and len(title) > 2 else f"{title} = {numbers}"
+
+
 def _is_known(point: Point) -> bool:
     return point.y is not None and math.isfinite(point.y) and point.x == point.x
 
@@ -67,7 +80,9 @@ class Terms:
         return series.type or self.chart.type
 
     def name(self, series: Series) -> str:
-        return self._names[id(series)]
+        """In quotes where it would read as a part of the sentence."""
+        name = self._names[id(series)]
+        return quoted(name) if _PHRASE.match(name) else name
 
     def measure(self, series: Series, noun: str = "value") -> str:
         """As in "value of Yield", or the bare noun."""
@@ -78,7 +93,7 @@ class Terms:
     def subject(self, series: Series, noun: str = "value") -> str:
         """As in "value of Yield for Barley"."""
         named = len(self.series) > 1 or series.name
-        redundant = quantity(value_axis(self.chart, series)) == self.name(series)
+        redundant = quantity(value_axis(self.chart, series)) == self._names[id(series)]
         measure = self.measure(series, noun)
         return f"{measure} for {self.name(series)}" if named and not redundant else measure
 
@@ -114,7 +129,7 @@ class Terms:
             if not bare:
                 return f"for {labels}"
             labels = with_unit(labels, axis.unit)
-        return f"at {labels}" if axis.unit or not axis.title else f"at {axis.title} {labels}"
+        return f"at {labels}" if axis.unit or not axis.title else f"at {_amount(axis.title, labels)}"
 
     @cached_property
     def timed(self) -> bool:
