@@ -107,9 +107,7 @@ def main() -> None:
         if not options.library:
             index(os.environ.get("PAPERS") or EXAMPLES, read)
         queries = stock(read, folder, server)
-        print(
-            f"{len(queries)} queries on {server.counts().figures} figures of {server.counts().documents} papers"
-        )
+        print(f"{len(queries)} queries; {server.counts()}")
         runs = {model: [ranking(server, query, model) for query in queries] for model in server.models}
         runs["SQLite"] = [ranking(folder, query, folder.models[0]) for query in queries]
         default = runs[server.models[0]]

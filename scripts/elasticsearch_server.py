@@ -4,6 +4,8 @@ Needs Maven, which fetches the server once into .cache/, and Java 17. Its data i
 """
 
 import argparse
+import hashlib
+import json
 import os
 import pwd
 import secrets
@@ -15,6 +17,7 @@ import sys
 import tempfile
 import time
 import zipfile
+from base64 import b64encode
 from pathlib import Path
 from typing import Any, Self
 
@@ -26,6 +29,12 @@ CACHE = Path(__file__).resolve().parents[1] / ".cache" / "elasticsearch"
 HOST = "127.0.0.1"
 START_SECONDS = 600
 STOP_SECONDS = 60
+# Of a secure server, with their privileges on the cluster and on indexes.
+USERS = {
+    "admin": (["all"], ["all"]),
+    "writer": ([], ["read", "view_index_metadata", "write", "manage"]),
+    "reader": ([], ["read", "view_index_metadata"]),
+}
 
 
 class ServerError(Exception):
@@ -53,8 +62,8 @@ def fetch() -> Path:
     return archive
 
 
-def _run(command: list[Any], **options: Any) -> None:
-    done = subprocess.run(command, capture_output=True, text=True, **options)
+def _run(command: list[Any]) -> None:
+    done = subprocess.run(command, capture_output=True, text=True)
     if done.returncode:
         raise ServerError(f"{command[0]} failed:\n{done.stdout}{done.stderr}")
 
@@ -74,7 +83,7 @@ def free_port() -> int:
 
 
 class Server:
-    """With `secure` it speaks TLS under the certificate `ca`, and wants the user elastic with `password`.
+    """With `secure` it speaks TLS under the certificate `ca`, and wants one of `USERS` with `password`.
 
     Without `full_speed` the JVM leaves out its optimising compiler, which a short life does not repay.
     """
@@ -107,7 +116,7 @@ class Server:
 
     def client(self) -> Elasticsearch:
         if self.secure:
-            return Elasticsearch(self.url, basic_auth=("elastic", self.password), ca_certs=str(self.ca))
+            return Elasticsearch(self.url, basic_auth=("admin", self.password), ca_certs=str(self.ca))
         return Elasticsearch(self.url)
 
     def start(self) -> None:
@@ -159,6 +168,8 @@ class Server:
             "xpack.security.enabled": str(self.secure).lower(),
             **(self._make_certificate() if self.secure else {}),
         }
+        if self.secure:
+            self._add_users()
         text = "".join(f"{name}: {value}\n" for name, value in settings.items())
         (self._home / "config" / "elasticsearch.yml").write_text(text)
         for program in (self._home / "bin").iterdir():
@@ -167,15 +178,22 @@ class Server:
         if "user" in options:
             for path in (self._folder, *self._folder.rglob("*")):
                 os.chown(path, options["user"], options["group"])
-        if self.secure:
-            keystore = [
-                self._home / "bin" / "elasticsearch-keystore",
-                "add",
-                "-f",
-                "-x",
-                "bootstrap.password",
-            ]
-            _run(keystore, input=self.password, **options)
+
+    def _add_users(self) -> None:
+        """In files, because this distribution lacks the modules for an index of users or API keys."""
+        salt = secrets.token_bytes(32)
+        digest = hashlib.pbkdf2_hmac("sha512", self.password.encode(), salt, 10_000, 32)
+        hashed = f"{{PBKDF2}}10000${b64encode(salt).decode()}${b64encode(digest).decode()}"
+        roles = {
+            f"{user}s": {"cluster": cluster, "indices": [{"names": ["*"], "privileges": indexes}]}
+            for user, (cluster, indexes) in USERS.items()
+        }
+        config = self._home / "config"
+        (config / "users").write_text("".join(f"{user}:{hashed}\n" for user in USERS))
+        (config / "users_roles").write_text("".join(f"{user}s:{user}\n" for user in USERS))
+        (config / "roles.yml").write_text(
+            "".join(f"{role}: {json.dumps(rights)}\n" for role, rights in roles.items())
+        )
 
     def _make_certificate(self) -> dict[str, str]:
         keys = self._home / "config" / "http.p12"

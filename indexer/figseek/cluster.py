@@ -4,9 +4,11 @@ import logging
 import threading
 import warnings
 from collections.abc import Generator, Iterable, Iterator
+from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from functools import partial
 from importlib.metadata import version
+from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING, Any
 
 from figseek.batch.worker import Budget, Worker, WorkerFailure
@@ -76,6 +78,7 @@ class _Flight:
         self._client, self._scheduler = client, scheduler
         self._read = partial(_read, settings=settings, release=version("figseek"))
         self.tasks: dict[Future[Any], tuple[str, int]] = {}  # with the name and size of each file
+        self._done: SimpleQueue[Future[Any]] = SimpleQueue()
         self._threads = -1
         self._count_threads()
 
@@ -88,16 +91,16 @@ class _Flight:
             warnings.filterwarnings("ignore", "Sending large graph")
             task = self._client.submit(self._read, name, content, pure=False)
         self.tasks[task] = (name, len(content))
+        task.add_done_callback(self._done.put)
 
     def landed(self) -> Iterator[Extraction | UnreadableFile]:
-        from distributed import KilledWorker, wait
+        from distributed import KilledWorker
 
-        with self._in_touch():
-            try:
-                done = wait(list(self.tasks), RECOUNT_SECONDS, return_when="FIRST_COMPLETED").done
-            except TimeoutError:
-                done = ()
-        for task in done:
+        try:
+            task = self._done.get(timeout=RECOUNT_SECONDS)
+        except Empty:
+            pass
+        else:
             name, _ = self.tasks.pop(task)
             try:
                 with self._in_touch():
@@ -118,8 +121,6 @@ class _Flight:
 
     @contextmanager
     def _in_touch(self) -> Iterator[None]:
-        from concurrent.futures import CancelledError
-
         lost = ClusterError(f"{self._scheduler}: the scheduler was lost; run again to go on")
         if self._client.status != "running":
             raise lost

@@ -50,4 +50,12 @@ def test_search_imports_nothing_heavy(location):
     done = run("search", "lorry", "--library", location, env={**os.environ, "PYTHONPROFILEIMPORTTIME": "1"})
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "crash" in done.stdout and "sqlite3" in imported
-    assert not imported & {"cv2", "elasticsearch", "numpy", "onnxruntime", "pydantic", "pymupdf", "spacy"}
+    assert not imported & {
+        "cv2",
+        "elasticsearch",
+        "numpy",
+        "onnxruntime",
+        "figseek.model",
+        "pymupdf",
+        "spacy",
+    }

@@ -27,7 +27,7 @@ def server(elasticsearch_wanted):
 
 @pytest.fixture
 def logged_in(server, monkeypatch):
-    for name, value in {"CA": server.ca, "USER": "elastic", "PASSWORD": server.password}.items():
+    for name, value in {"CA": server.ca, "USER": "writer", "PASSWORD": server.password}.items():
         monkeypatch.setenv(PREFIX + name, str(value))
 
 
@@ -40,17 +40,19 @@ def test_credentials_and_authority_come_from_the_environment(server, logged_in, 
     with pytest.raises(LibraryError, match="refuses the credentials") as error:
         open_library(url)
     assert "mistaken" not in str(error.value)
-    with open_library(url.replace("://", f"://elastic:{server.password}@")) as library:
+    with open_library(url.replace("://", f"://reader:{server.password}@")) as library:
         assert library.location == url
+        with pytest.raises(LibraryError, match="unauthorized"):
+            library.remove("roads")
 
-    reader = {"indices": [{"names": ["guarded-*"], "privileges": ["read", "view_index_metadata"]}]}
-    with server.client() as client:
-        key = client.security.create_api_key(name="reader", role_descriptors={"reader": reader})
-    monkeypatch.setenv(PREFIX + "API_KEY", key["encoded"])
+    monkeypatch.setenv(PREFIX + "USER", "reader")
+    monkeypatch.setenv(PREFIX + "PASSWORD", server.password)
     with open_library(url, read_only=True) as library:
         assert (found(library, "lorry"), library.open_source("roads")) == (["crash"], None)
-    with open_library(url) as library, pytest.raises(LibraryError, match="unauthorized"):
-        library.remove("roads")
+
+    monkeypatch.setenv(PREFIX + "API_KEY", "unknown:key")
+    with pytest.raises(LibraryError, match="refuses the credentials"):
+        open_library(url)
 
     monkeypatch.delenv(PREFIX + "CA")
     with pytest.raises(LibraryError, match="certificate is not trusted"):

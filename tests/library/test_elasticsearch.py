@@ -26,6 +26,8 @@ class Relay(BaseHTTPRequestHandler):
     def relay(self):
         body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
 
+        self.server.authorization = self.headers.get("Authorization")
+
         def forward(body):
             connection = http.client.HTTPConnection(self.server.target)
             connection.request(self.command, self.path, body, {**self.headers, "Content-Length": len(body)})
@@ -92,6 +94,14 @@ def test_a_refused_item_hides_its_document_until_it_is_written_again(relay, clie
         relay.meddle = lambda body, forward: forward(body)
         library.add(paper("a", figure("one", "walrus")))
         assert found(library, "walrus") == ["one"]
+
+
+@pytest.mark.parametrize("key", ["id:key", "aWQ6a2V5"])
+def test_an_api_key_is_sent(relay, monkeypatch, key):
+    monkeypatch.setenv("FIGSEEK_ELASTICSEARCH_API_KEY", key)
+    with pytest.raises(LibraryError, match="no library here"):
+        open_library(relay.url, read_only=True)
+    assert relay.authorization == "ApiKey aWQ6a2V5"
 
 
 def test_paging_goes_past_ten_thousand_hits(elasticsearch_url):

@@ -10,7 +10,7 @@ from figseek.library.fields import DOUBT_MARK, DOUBTFUL
 from figseek.library.results import Highlight, Paper
 from figseek.library.store import Card
 from figseek.library.tree import Forms
-from figseek.library.words import located_tokens, tokens
+from figseek.library.words import beginnings, located_words, stem
 
 if TYPE_CHECKING:
     from figseek.model import BBox
@@ -30,22 +30,29 @@ class Highlighter:
             for field in phrase.fields:
                 plain = tuple(token.removeprefix(DOUBT_MARK) for token in phrase.tokens)
                 self.sought["text" if field == DOUBTFUL else field].add(plain)
+        tokens = {token for phrases in self.sought.values() for phrase in phrases for token in phrase}
+        self._beginnings = tuple({beginning for token in tokens for beginning in beginnings(token)})
+
+    def _may_match(self, text: str) -> bool:
+        lowered = text.lower()
+        return any(beginning in lowered for beginning in self._beginnings)
 
     def spans(self, field: str, text: str) -> list[Span]:
         """Of each word that is part of a match."""
         phrases = self.sought.get(field)
-        if not phrases or not {phrase[0] for phrase in phrases}.intersection(tokens(text)):
+        if not phrases or (text.replace(_BETWEEN, "").isascii() and not self._may_match(text)):
             return []
-        found, starts, ends = zip(*located_tokens(text), strict=True)
+        located = list(located_words(text))
+        found = tuple(stem(word) if word.startswith(self._beginnings) else "" for word, _, _ in located)
         lengths = {len(phrase) for phrase in phrases}
         matched = {
             at + step
             for length in lengths
             for at in range(len(found) - length + 1)
-            if found[at : at + length] in phrases
+            if found[at] and found[at : at + length] in phrases
             for step in range(length)
         }
-        return [(starts[at], ends[at]) for at in sorted(matched)]
+        return [located[at][1:] for at in sorted(matched)]
 
     def highlights(self, card: Card, paper: Paper) -> dict[str, Highlight]:
         texts = {
@@ -66,16 +73,10 @@ class Highlighter:
         return {field: _excerpt(text, spans) for field, text, spans in found if spans}
 
     def in_body(self, paragraphs: Iterable[str]) -> Highlight | None:
-        # Most stems begin as their words do, so the paragraphs that show such a beginning are tried first.
-        beginnings = [phrase[0][: max(len(phrase[0]) - 1, 2)] for phrase in self.sought.get("body", ())]
-        unlikely = []
-        for text in paragraphs:
-            lowered = text.lower()
-            if not any(beginning in lowered for beginning in beginnings):
-                unlikely.append(text)
-            elif spans := self.spans("body", text):
-                return _excerpt(text, spans)
-        return next((_excerpt(text, spans) for text in unlikely if (spans := self.spans("body", text))), None)
+        likeliest_first = sorted(paragraphs, key=self._may_match, reverse=True)
+        return next(
+            (_excerpt(text, spans) for text in likeliest_first if (spans := self.spans("body", text))), None
+        )
 
     def boxes(self, card: Card) -> list[BBox]:
         printed = _printed(card)

@@ -196,8 +196,8 @@ def _check(filters: Filters) -> None:
         values = getattr(filters, name)
         if isinstance(values, str):
             raise UsageError(f"the filter {name} takes a tuple of strings, not one string")
-        if name == "authors" and len(values) > MOST_TERMS:
-            raise UsageError(f"a search can be filtered on at most {MOST_TERMS} authors")
+        if name != "documents" and len(values) > MOST_TERMS:
+            raise UsageError(f"the filter {name} takes at most {MOST_TERMS} values")
     for text in (*filters.authors, filters.x_axis or "", filters.y_axis or ""):
         if len(words(text)) > MOST_TERMS:
             raise UsageError(f"a filter has more than {MOST_TERMS} words")

@@ -40,6 +40,7 @@ if TYPE_CHECKING:
 MOST_HITS = 1000  # on one page
 LAST_OFFSET = 2**31 - 1
 TELLING_WORDS = 12  # of a figure, that similar figures are sought by
+COMMON = 10_000  # figures
 HALF_SCORE = 10  # the raw score that is shown as 0.5
 
 # They say what to do with a chart's numbers, not which chart is meant.
@@ -89,9 +90,16 @@ def charts_for(store: Store, question: str, *, filters: Filters | None, limit: i
     _check_page(0, limit)
     check_length(question)
     kept = [word for word in dict.fromkeys(words(question)) if word not in STOP_WORDS | _ASKING][:MOST_TERMS]
-    terms = [any_of(Typed((word,), _CHART_FIELDS) for word in kept)] if kept else []
+    terms = [any_of(Typed((word,), _CHART_FIELDS) for word in _telling(store, kept))] if kept else []
     query, _ = expand(all_of([*terms, Data(), *conditions_of(filters or Filters())]), store)
     return _best(store, query, limit)
+
+
+def _telling(store: Store, asked: list[str]) -> list[str]:
+    """In a large library, "year" would have a great many figures scored and tell none of them apart."""
+    holders = store.frequencies([stem(word) for word in asked])
+    rarest = min(filter(None, holders.values()), default=0)
+    return [word for word in asked if holders[stem(word)] <= max(COMMON, 4 * rarest)]
 
 
 def similar(store: Store, figure: Figure, *, limit: int) -> list[Hit]:

@@ -51,6 +51,8 @@ STOP_WORDS = frozenset(
 @lru_cache(maxsize=100_000)
 def fold(word: str) -> str:
     """Without case, accents, ligatures, thousands separators or a possessive ending."""
+    if word.isascii() and word.isalnum():
+        return word.lower()[:LONGEST_WORD]
     word = word.removesuffix("'s").removesuffix("’s")
     if not word.isascii():
         word = unicodedata.normalize("NFKD", word).casefold().translate(_PLAIN_LETTERS)
@@ -83,8 +85,16 @@ def tokens(text: str) -> list[str]:
     return list(map(stem, words(text)))
 
 
-def located_tokens(text: str) -> Iterator[tuple[str, int, int]]:
-    """Each token with its start and end in the text."""
+def located_words(text: str) -> Iterator[tuple[str, int, int]]:
+    """Each folded word with its start and end in the text."""
     for match in _WORD.finditer(text):
         if word := fold(match[0]):
-            yield stem(word), match.start(), match.end()
+            yield word, match.start(), match.end()
+
+
+def beginnings(token: str) -> list[str]:
+    """Every word with this token begins with one of these, which is much quicker to tell than its stem."""
+    if token[0].isdigit():
+        return [token[0]]  # a separator may follow
+    irregular = (plural for plural in _SINGULARS if plural[0] == token[0] and stem(plural) == token)
+    return [token[: max(len(token) - 2, 1)], *irregular]

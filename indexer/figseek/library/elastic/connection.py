@@ -172,11 +172,7 @@ def reason_of(error: Any) -> str:
 
 def _is_about_trust(error: Exception) -> bool:
     """A server that stops in mid-connection causes TLS errors too."""
-    return isinstance(error, elasticsearch.SSLError) and "CERTIFICATE" in _causes(error)
-
-
-def _causes(error: Exception) -> str:
-    return " ".join(map(str, getattr(error, "errors", ())))
+    return isinstance(error, elasticsearch.SSLError) and "CERTIFICATE_VERIFY" in str(error.message)
 
 
 def _may_pass(error: Exception, *, in_outage: bool) -> bool:

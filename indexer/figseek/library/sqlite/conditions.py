@@ -4,12 +4,16 @@ from collections.abc import Iterable
 
 from figseek.library import codec
 from figseek.library.fields import PAPER_FIELDS
-from figseek.library.sqlite.rows import FIGURE_COLUMNS, SHIFT
+from figseek.library.sqlite.rows import FIGURE_COLUMNS, LAST_ORDINAL, SHIFT
 from figseek.library.tree import All, AnyOf, Data, Forms, Is, Node, Not, Phrase, Years, within
 
 
 def quoted(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'
+
+
+def _spaced(token: str) -> str:
+    return f" {codec.storable(token)} "
 
 
 def expression(phrases: Iterable[Phrase]) -> str:
@@ -54,16 +58,32 @@ class Conditions:
 
     def _term(self, term: Forms) -> str:
         places = []
-        if not self.papers and (own := expression(within(term, FIGURE_COLUMNS))):
-            places.append(f"key IN (SELECT rowid FROM figure_words({self.bind(own)}))")
         if inherited := expression(within(term, PAPER_FIELDS)):
             places.append(f"{self.document} IN (SELECT rowid FROM paper_words({self.bind(inherited)}))")
+        if not self.papers and (own := expression(within(term, FIGURE_COLUMNS))):
+            places.append(f"+key IN (SELECT rowid FROM figure_words({self.bind(own)}))")
         return f"({' OR '.join(places) or 0})"
 
+    def holders(self, term: Forms) -> str:
+        """A table of the entries that hold the term, for a search that need not walk all the others."""
+        inherited, own = (expression(within(term, fields)) for fields in (PAPER_FIELDS, FIGURE_COLUMNS))
+        parts, not_yet = [], "1"
+        if inherited:
+            papers = f"paper_words({self.bind(inherited)})"
+            keys = f"found.rowid << {SHIFT} AND found.rowid << {SHIFT} | {LAST_ORDINAL}"
+            parts.append(f"SELECT entries.* FROM {papers} AS found CROSS JOIN entries ON key BETWEEN {keys}")
+            not_yet = f"found.rowid >> {SHIFT} NOT IN (SELECT rowid FROM {papers})"
+        if own:
+            figures = f"figure_words({self.bind(own)}) AS found CROSS JOIN entries ON key = found.rowid"
+            parts.append(f"SELECT entries.* FROM {figures} WHERE {not_yet}")
+        # The limit keeps SQLite from working out the other conditions once for each part.
+        return f"({' UNION ALL '.join(parts)} LIMIT -1) AS entries"
+
     def _attribute(self, node: Is) -> str:
-        values = f"json_each({self.bind(codec.to_json(node.values))})"
         if node.attribute == "chart_type":
-            return f"EXISTS (SELECT 1 FROM {values} WHERE instr(chart_types, ' ' || value || ' '))"
+            tests = [f"instr(chart_types, {self.bind(_spaced(each))})" for each in node.values]
+            return f"({' OR '.join(tests) or 0})"
+        values = f"json_each({self.bind(codec.to_json(node.values))})"
         if node.attribute == "document":
             return (
                 f"({self.document} IN (SELECT key FROM documents WHERE id IN (SELECT value FROM {values})))"
@@ -73,8 +93,8 @@ class Conditions:
 
     def _data(self, node: Data) -> str:
         tests = ["measures.key = entries.key"]
-        tests += [f"instr(x, {self.bind(f' {token} ')})" for token in node.x]
-        tests += [f"instr(y, {self.bind(f' {token} ')})" for token in node.y]
+        tests += [f"instr(x, {self.bind(_spaced(token))})" for token in node.x]
+        tests += [f"instr(y, {self.bind(_spaced(token))})" for token in node.y]
         for test, value in (("high >", node.above), ("low <", node.below), ("trend =", node.trend)):
             if value is not None:
                 tests.append(f"{test} {self.bind(value)}")

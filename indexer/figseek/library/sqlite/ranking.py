@@ -11,22 +11,18 @@ from figseek.library.results import FacetValue
 from figseek.library.sqlite.conditions import Conditions, expression
 from figseek.library.sqlite.rows import FIGURE_COLUMNS, SHIFT
 from figseek.library.store import FACETS, Found, Ranked
-from figseek.library.tree import Forms, Node, sought, within
+from figseek.library.tree import All, Forms, Node, Phrase, sought, within
 
 _OWN_SCORE = f"-bm25(figure_words, {', '.join(map(str, FIGURE_WEIGHTS.values()))}, 1)"
 _PAPER_SCORE = f"-bm25(paper_words, {', '.join(map(str, PAPER_WEIGHTS.values()))})"
+
+_SAMPLE = 100
 
 Scored = tuple[int, float, bool]
 
 
 def search(db: Connection, query: Node, *, facets: bool, offset: int, limit: int) -> Found:
-    conditions = Conditions()
-    db.execute("CREATE TEMP TABLE IF NOT EXISTS matched (key INTEGER PRIMARY KEY)")
-    db.execute("DELETE FROM matched")
-    where = conditions.sql(query)
-    total = db.execute(
-        f"INSERT INTO matched SELECT key FROM entries WHERE {where}", conditions.parameters
-    ).rowcount
+    total = _match(db, query)
     terms = sought(query)
     if not limit or offset >= total:
         page = []
@@ -36,6 +32,30 @@ def search(db: Connection, query: Node, *, facets: bool, offset: int, limit: int
         sql = f"SELECT key FROM matched ORDER BY key >> {SHIFT} DESC, key LIMIT ? OFFSET ?"
         page = [(key, 0.0, False) for (key,) in db.execute(sql, (limit, offset))]
     return Found(total, [_ranked(db, *scored) for scored in page], _facets(db) if facets else {})
+
+
+def _match(db: Connection, query: Node) -> int:
+    """Fills the table `matched`, starting from the rarest term that every match must hold."""
+    db.execute("CREATE TEMP TABLE IF NOT EXISTS matched (key INTEGER PRIMARY KEY)")
+    db.execute("DELETE FROM matched")
+    conditions, table = Conditions(), "entries"
+    parts = list(query.parts) if isinstance(query, All) else [query]
+    if required := [part for part in parts if isinstance(part, Forms) and part.phrases]:
+        if len(required) > 1:
+            required.sort(key=lambda term: _commonness(db, term))
+        parts = [*required[1:], *(part for part in parts if part not in required)]
+        table = conditions.holders(required[0])
+    sql = f"INSERT INTO matched SELECT key FROM {table} WHERE {conditions.sql(All(tuple(parts)))}"
+    return db.execute(sql, conditions.parameters).rowcount
+
+
+def _commonness(db: Connection, term: Forms) -> int:
+    """Lower where the first so many papers with the term lie further apart, or there are fewer."""
+    sql = "SELECT count(*), max(rowid) FROM (SELECT rowid FROM paper_words(?) LIMIT ?)"
+    papers, last = db.execute(
+        sql, (expression([Phrase(term.phrases[0].tokens, PAPER_FIELDS)]), _SAMPLE)
+    ).fetchone()
+    return int(papers if papers < _SAMPLE else (1 << 62) - last)
 
 
 def _best(db: Connection, terms: list[Forms], count: int) -> list[Scored]:
