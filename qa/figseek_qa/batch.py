@@ -9,7 +9,7 @@ from typing import BinaryIO, TextIO
 
 from pydantic import BaseModel, ValidationError
 
-from figseek.errors import UnreadableFile, UsageError
+from figseek.errors import LibraryError, UnreadableFile, UsageError
 from figseek.model import Chart
 from figseek_qa.answer import Answer
 
@@ -34,7 +34,7 @@ def answer_lines(path: str, answer: Answerer) -> Iterator[tuple[Answer, str | No
         try:
             asked = _parsed(line)
             yield answer(asked.question, asked.figure, asked.chart), None
-        except UsageError as error:
+        except (UsageError, LibraryError) as error:
             reason = f"Line {number}: {error}."
             yield Answer(text=reason, reason=reason), f"{name}, line {number}: {error}"
 

@@ -18,7 +18,7 @@ _DATA_SEARCH = re.compile(
     r"""\W*(?:(?:find|show|list|search\ for|give|which|what|are\ there)\s+
     (?:me\s+)?(?:all\s+|any\s+)?(?:the\s+)?)?
     (?:\w+\s+){0,2}?(?:charts|(?:scatter|box)?plots|graphs|figures|histograms|heatmaps)\s+
-    (?:whose|with|where|that|which|in\ which|show|showing|have|having)\b""",
+    (?:whose|about|with|where|that|which|in\ which|show|showing|have|having)\b""",
     re.IGNORECASE | re.VERBOSE,
 )
 # The other kinds of word are as often part of a quantity's name: "GDP growth", "mean error".

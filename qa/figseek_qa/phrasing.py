@@ -1,5 +1,7 @@
 """Puts a query and its result into a sentence."""
 
+import re
+
 from figseek.describe.english import listed, sentence
 from figseek.describe.numbers import format_number, with_unit
 from figseek_qa.answer import Scalar, Value
@@ -25,6 +27,41 @@ _ORDINALS = (
 _BOUNDS = {"start": "from", "end": "up to", "after": "after", "before": "before"}
 
 
+_LONGEST_NAME = 40
+_PICKING = ("max", "min", "rank", "top", "bottom", "first", "last", "nth")
+_PLURAL = re.compile(r"the (value|rise|fall|change)s\b")
+
+
+def in_sentence(title: str | None, otherwise: str) -> str:
+    """ "Wheat yield (t/ha)" becomes "wheat yield", and "GDP" stays."""
+    name = " ".join(re.sub(r"[(\[].*|,? in .*", "", title or "").split())
+    if not 1 < len(name) <= _LONGEST_NAME:
+        return otherwise
+    return name[0].lower() + name[1:] if name[1].islower() else name
+
+
+def quantity(table: Table) -> str:
+    return in_sentence(table.chart.y_axis.title if table.chart.y2_axis is None else None, "value")
+
+
+def _shortened(query: Query, says: str, parts: list[str], table: Table) -> tuple[str, list[str]]:
+    """ "The highest of the values of A" is "the highest value of A"."""
+    if not parts or not parts[0].startswith("the "):
+        return says, parts
+    if says.startswith("those of "):
+        return says.removeprefix("those of "), parts
+    plural = _PLURAL.match(parts[0])
+    if query.operator == "count" and plural:
+        return says, [parts[0].removeprefix("the ")]
+    if query.operator not in _PICKING:
+        return says, parts
+    rest = parts[0].removeprefix("the ")
+    if plural and (query.operator in ("max", "min", "rank", "nth") or query.arguments[-1] == 1):
+        noun = quantity(table) if plural[1] == "value" else plural[1]
+        rest = noun + parts[0][plural.end() :].replace(" that are ", " that is ", 1)
+    return says.replace("of {0}", "{0}"), [rest, *parts[1:]]
+
+
 def _written(value: Scalar, unit: str | None = None) -> str:
     return value if isinstance(value, str) else with_unit(format_number(value), unit)
 
@@ -40,11 +77,12 @@ def _names(option: Option) -> str:
 def _points(query: Query, table: Table) -> str:
     series, x = query.options.get("series"), query.options.get("x")
     one = x is not None and not isinstance(x, tuple) and (isinstance(series, str) or len(table.series) == 1)
-    phrase = "the value" if one else "the values"
+    phrase = f"the {quantity(table)}" if one else "the values"
     if series is not None:
-        phrase += f" of {_names(series)}"
+        phrase += f" {'in' if 'series' in table.times else 'of'} {_names(series)}"
     if x is not None:
         phrase += f" {'in' if 'x' in table.times else 'at' if table.numeric else 'for'} {_names(x)}"
+        phrase = f"{phrase} {table.x_unit}" if table.numeric and table.x_unit else phrase
     return phrase
 
 
@@ -69,12 +107,13 @@ def _phrase(query: Operand, table: Table, *, holds: bool = True) -> str:
         "place": _ordinal(abs(number)) + ("" if number > 0 else " from the end"),
         "several": f"{number} " if number > 1 else "",
     }
-    phrase = OPERATORS[query.operator].says.format(*parts, **words)
+    says, parts = _shortened(query, OPERATORS[query.operator].says, parts, table)
+    phrase = says.format(*parts, **words)
     phrase += "".join(
         f" {word} {_names(query.options[key])}" for key, word in _BOUNDS.items() if key in query.options
     )
     if "by" in query.options and query.operator != "span":
-        phrase += " for each series" if query.options["by"] == "series" else " for each x"
+        phrase += f" by {'series' if query.options['by'] == 'series' else in_sentence(table.chart.x_axis.title, 'category')}"
     return phrase
 
 
@@ -119,9 +158,14 @@ def answer_sentence(query: Query, result: Result, table: Table) -> str:
             f"{'Yes' if result.value else 'No'}: {_phrase(query, table, holds=result.value)}{values}"
         )
     if result.value == []:
-        return sentence(f"None: the chart has nothing among {_phrase(query, table)}")
+        return sentence(f"None: nothing is among {_phrase(query, table)}")
     if query.operator not in _NAMING:
         return sentence(f"{_phrase(query, table)} is {_said(result.value)}")
     amounts = f" ({listed(map(_amount, result.support))})" if len(result.support) <= 4 else ""
     named = with_unit(_said(result.value), result.unit)
+    inner = query.arguments[0]
+    if isinstance(inner, Query) and inner.operator in _PICKING and query.operator != "period":
+        return (
+            f"{named} {'have' if isinstance(result.value, list) else 'has'} {_phrase(query, table)}{amounts}."
+        )
     return f"{named}: {_phrase(query, table)}{amounts}."

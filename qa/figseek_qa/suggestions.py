@@ -1,10 +1,10 @@
 """Questions that a chart can answer, in its own words."""
 
-import re
 from collections.abc import Iterator
 from itertools import islice
 
 from figseek.model import Chart
+from figseek_qa import phrasing
 from figseek_qa.answer import Evidence
 from figseek_qa.charts import answer_from_chart
 from figseek_qa.language.subject import Context
@@ -26,20 +26,12 @@ def _is_answered(question: str, chart: Chart) -> bool:
         return False
 
 
-def _in_sentence(title: str | None, otherwise: str) -> str:
-    """ "Wheat yield (t/ha)" becomes "wheat yield", and "GDP" stays."""
-    name = " ".join(re.sub(r"[(\[].*", "", title or "").split())
-    if not 1 < len(name) <= _LONGEST_NAME:
-        return otherwise
-    return name[0].lower() + name[1:] if name[1].islower() else name
-
-
 def _questions(table: Table) -> Iterator[str]:
     if len(table.entries) < 2:
         return
     chart, timed = table.chart, "x" in table.times
-    quantity = _in_sentence(chart.y_axis.title, "value") if chart.y2_axis is None else "value"
-    thing = _in_sentence(chart.x_axis.title, "year" if timed and table.numeric else "category")
+    quantity = phrasing.quantity(table)
+    thing = phrasing.in_sentence(chart.x_axis.title, "year" if timed and table.numeric else "category")
     series = [name for name, one in table.series.items() if name and one.name and len(name) <= _LONGEST_NAME]
     of = f" of {series[0]}" if len(table.series) > 1 and series else ""
     labels = [
@@ -49,7 +41,7 @@ def _questions(table: Table) -> Iterator[str]:
     if timed:
         yield f"When is the {quantity}{of} highest?"
     elif table.numeric:
-        yield f"At which {_in_sentence(chart.x_axis.title, 'x')} is the {quantity}{of} highest?"
+        yield f"At which {phrasing.in_sentence(chart.x_axis.title, 'x')} is the {quantity}{of} highest?"
     else:
         yield f"Which {thing} has the highest {quantity}{of}?"
     if labels and chart.type not in ("scatter", "histogram"):

@@ -142,6 +142,9 @@ def _summary(terms: Terms, index: int, table: Table, per: Dimension | None) -> Q
         if name == "sum":
             return expression(rest, table, per)
         inner = expression(rest, table, runs_along(table))
+        if inner.operator in ("rises", "falls"):  # the average rise counts the falls too
+            steps = call("steps", *inner.arguments)
+            inner = steps if inner.operator == "rises" else call("negative", steps)
     elif not first(rest, *OPERATING, Kind.COMPARISON):
         inner = _listed(rest, table, apart=True)
     elif sum(bool(first(part, *OPERATING)) for part in conjuncts(rest)) > 1:

@@ -78,7 +78,7 @@ def _quantified(name: str, left: Query, bounds: list[Operand], terms: Terms, tab
         return call("any", call("between", left, *bounds))
     if several and (has(terms, Kind.EVER) or has(terms, Kind.SHOWN, "there")):
         return call("any", call(name, left, *bounds))
-    if every and not several and has(terms, Kind.OTHERS):
+    if every and not several and has(terms, Kind.OTHERS) and len(probe(bounds[0], table)) > 1:
         return call("any", call(name, left, *bounds))
     if every and several:
         return call("none", call(OPPOSITE[name], left, *bounds))

@@ -159,7 +159,9 @@ def _determined(terms: Terms, table: Table) -> Query:
         or (plural and len(open_) == 1 and not has(terms, Kind.UNKNOWN))
     ):
         return query
-    if stranger := next((term for term in only(terms, Kind.UNKNOWN) if term.traits), None):
-        raise NotUnderstood(f"The chart has no “{stranger.text}”. {listing(table.labels[open_[-1]])}")
+    strangers = [t for t in only(terms, Kind.UNKNOWN) if t.traits]
+    if strangers := strangers or [t for t in only(terms, Kind.UNKNOWN) if t.lead in ("of", "for", "by")]:
+        names = " ".join(term.text for term in strangers[:3])
+        raise NotUnderstood(f"The chart has no “{names}”. {listing(table.labels[open_[-1]])}")
     labels = [label for label in grouped(entries, open_[-1]) if label is not None]
     raise NotUnderstood(f"The question does not say which point is meant. {listing(labels)}")

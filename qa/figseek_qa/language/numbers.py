@@ -181,6 +181,13 @@ class NumberReader:
             return [value]
         if label is None and titled and not year and self._before(index).lower == "at":
             return [Term(Kind.ABSENT)]
+        setting = (
+            word.key in self.subject.heading_keys
+            and not compared
+            and (year or self._before(index).lower in _BEFORE_X)
+        )
+        if label is None and setting:  # "in 1990" or "with 8 threads", as the caption says
+            return [Term(Kind.TOPIC, word.key), value]
         if label is None:
             dated = year and (placed or yearly) and not compared
             return [Term(Kind.UNKNOWN, word.key, traits=frozenset({"year"}))] if dated else [value]

@@ -102,8 +102,10 @@ def _count_fit(tokens: list[Token], index: int, end: int, request: Request, unit
 def _amount_fit(token: Token, unit: str | None, request: Request) -> float:
     if {"percent", "proport"} & set(request.head) and unit not in ("%", "percent"):
         return 0.3
-    if token.text.isalpha() or is_year(token.number or 0):
+    if (token.text.isalpha() and not request.comparative) or is_year(token.number or 0):
         return 0.8 if unit else 0.2
+    if request.comparative:
+        return 1 if unit in ("x", "×", "times", "fold", "%", "percent") else 0.6
     return 1 if unit else 0.8
 
 

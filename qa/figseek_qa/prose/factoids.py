@@ -28,6 +28,7 @@ _FINDERS: dict[Wanted, tuple[Finder, ...]] = {
 _LEAST_COVERAGE = 0.7
 _LEAST_SCORE = 0.33
 _RIVALS_WITHIN = 0.9  # of the best score
+_OTHER_CLAUSE = 6  # tokens that a comma counts for
 _HALF_AT = 6  # tokens between a word of the question and the answer, at which the word counts half
 
 
@@ -84,7 +85,8 @@ def _nearness(span: Span, tokens: list[Token], weights: dict[str, float]) -> flo
     gaps: dict[str, int] = {}
     for index, token in enumerate(tokens):
         if token.key in weights:
-            gap = max(span.start - index - 1, index - span.end, 0)
+            between = tokens[span.end : index] if index >= span.end else tokens[index + 1 : span.start]
+            gap = len(between) + _OTHER_CLAUSE * any(one.text in (",", ";") for one in between)
             gaps[token.key] = min(gap, gaps.get(token.key, gap))
     near = sum(weights[key] / (1 + gap / _HALF_AT) for key, gap in gaps.items())
     return 0.4 + 0.6 * near / (sum(weights[key] for key in gaps) or 1)

@@ -42,6 +42,8 @@ class Request:
     names: frozenset[str]  # the keys of names and numbers, for which nothing else can stand in
     last_word: str  # "with" in "what was it aligned with?"
 
+    comparative: bool  # "how much faster than"
+
     def weight(self, key: str) -> float:
         return 0.3 if key in _FRAMING or (key in self.head and self.wanted == "thing") else 1
 
@@ -78,7 +80,11 @@ def read_request(question: str) -> Request | None:
         asked = [token for token in asked if token.key not in _DATES | _PLACES]
     names = (t.key for t in asked if t.text[0].isdigit() or (t.start > 0 and not t.text.islower()))
     keys = tuple(dict.fromkeys(token.key for token in asked))
-    return Request(wanted, keys, head, frozenset(names), tokens[-1].lower) if keys else None
+    return (
+        Request(wanted, keys, head, frozenset(names), tokens[-1].lower, " than " in question)
+        if keys
+        else None
+    )
 
 
 def _wanted(wh: str, following: list[Token]) -> tuple[Wanted, int]:

@@ -16,6 +16,7 @@ DIMENSIONS: tuple[Dimension, Dimension] = ("x", "series")
 Sources = tuple[tuple[str | None, Point], ...]  # points of the chart, each with its series' name
 
 _NUMERAL = re.compile(r"[-−]?(\d{1,3}(,\d{3})+|\d+)(\.\d+)?([eE][-+]?\d{1,2})?\**")
+_SPELLED_UNIT = re.compile(r" in ((?:thousand|million|billion|trillion|percent|U\.S\. dollar|euro).{0,24})$")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]{1,24})[)\]]\s*$")
 
 
@@ -54,7 +55,7 @@ def numeral(label: str | float) -> float | None:
 
 
 def unit_of(axis: Axis) -> str | None:
-    bracketed = _BRACKETED.search(axis.title or "")
+    bracketed = _BRACKETED.search(axis.title or "") or _SPELLED_UNIT.search(axis.title or "")
     return axis.unit or (bracketed[1] if bracketed else None)
 
 

@@ -10,7 +10,7 @@ from figseek_qa.sources.references import Reference
 from figseek_qa.sources.relevance import fit
 from figseek_qa.sources.scopes import Scope
 
-_LEAST_COVERAGE = 0.6
+_LEAST_COVERAGE = 0.65
 _RIVALS_WITHIN = 0.15  # of the best coverage
 _MOST_CHARTS = 60
 

@@ -130,13 +130,13 @@ def join(run: Run, *parts: Entries) -> Entries:
     return [entry for part in parts for entry in some(part)]
 
 
-@operator("alongside", "points", "points", says="{0} at the x of {1}")
+@operator("alongside", "points", "points", says="{0} at the place of {1}")
 def alongside(run: Run, entries: Entries, chosen: Entries) -> Entries:
     labels = {e.x for entry in some(chosen) for e in (entry, *entry.ties)}
     return some([entry for entry in entries if entry.x in labels])
 
 
-@operator("x_values", "points", says="the x values of {0}")
+@operator("x_values", "points", says="the x of {0}")
 def x_values(run: Run, entries: Entries) -> Entries:
     if not run.table.numeric:
         raise NoAnswer("The x axis holds labels, not numbers.")
