@@ -3,6 +3,7 @@
 import os
 import random
 import resource
+import shutil
 import signal
 import sqlite3
 import subprocess
@@ -143,6 +144,19 @@ def test_a_full_disk_is_told_and_the_next_run_completes(tmp_path):
         held = library.counts()
         assert 0 < held.documents == held.figures < 12
         assert index(folder, library, jobs=1).added == 12 - held.documents
+
+
+def test_a_library_on_a_full_disk_is_read_without_writing(tmp_path, monkeypatch):
+    with open_library(tmp_path) as library:
+        library.add(edition("first", 1))
+    usage = shutil.disk_usage(tmp_path)._replace(free=0)
+    monkeypatch.setattr(shutil, "disk_usage", lambda folder: usage)
+    with open_library(tmp_path, read_only=True) as reader:
+        assert_whole(reader)
+        assert os.listdir(tmp_path) == ["library.sqlite"]
+        with open_library(tmp_path) as library:
+            library.add(edition("second", 2))
+        assert reader.counts().documents == 2
 
 
 def test_two_indexers_and_a_server_share_a_new_library(library_location, tmp_path):

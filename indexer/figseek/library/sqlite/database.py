@@ -1,6 +1,7 @@
 """Opens a library file, checks its stamp, and lends each thread a connection for one transaction."""
 
 import os
+import shutil
 import sqlite3
 import threading
 import time
@@ -16,6 +17,7 @@ FILE_NAME = "library.sqlite"
 APPLICATION_ID = int.from_bytes(b"FIGS")
 PATIENCE = 120  # seconds to wait for another writer
 _RETRY_AFTER = 0.01
+_LOG_INDEX_BYTES = 1 << 16
 _NO_ROOM = ("SQLITE_IOERR_WRITE", "SQLITE_IOERR_SHMSIZE", "SQLITE_IOERR_SHMOPEN")
 _PRAGMAS = (
     "synchronous = NORMAL",  # with a write-ahead log, a power cut costs the last commits and nothing else
@@ -71,25 +73,32 @@ class Database:
             self._idle, self._process = [], os.getpid()
         try:
             try:
-                connection = self._idle.pop()
+                connection, frozen = self._idle.pop(), False
             except IndexError:
-                connection = self._connect()
+                frozen = self._mode == "ro" and self._lacks_room_for_log()
+                connection = self._connect(frozen)
             try:
                 yield connection
             finally:
-                self._idle.append(connection)
+                if frozen:  # it would not notice a later writer
+                    connection.close()
+                else:
+                    self._idle.append(connection)
         except sqlite3.Error as error:
             hint = "; is the disk full?" if getattr(error, "sqlite_errorname", "") in _NO_ROOM else ""
             raise LibraryError(f"{self.folder}: the library cannot be used: {error}{hint}") from error
 
-    def _connect(self) -> sqlite3.Connection:
-        options = f"mode={self._mode}"
-        if (
-            self._mode == "ro"
-            and not os.access(self._file.parent, os.W_OK)
-            and not os.path.exists(f"{self._file}-wal")
-        ):
-            options += "&immutable=1"  # read-only media have no room for the log's index
+    def _lacks_room_for_log(self) -> bool:
+        """Even a reader makes the log's index, which read-only media and a full disk do not take."""
+        folder, log = self._file.parent, Path(f"{self._file}-wal")
+        try:
+            cramped = not os.access(folder, os.W_OK) or shutil.disk_usage(folder).free < _LOG_INDEX_BYTES
+            return cramped and not (log.exists() and log.stat().st_size)
+        except OSError:
+            return False
+
+    def _connect(self, frozen: bool) -> sqlite3.Connection:
+        options = f"mode={self._mode}&immutable={int(frozen)}"
         connection = sqlite3.connect(
             f"{self._file.as_uri()}?{options}", uri=True, isolation_level=None, check_same_thread=False
         )
