@@ -4,6 +4,7 @@ import { on, one } from "./dom.js";
 import { refresh } from "./morph.js";
 
 const POLL_MS = 700;
+const RETRY_MS = 5000;
 const REFRESH_MS = 4000;
 const WATCHED = "figseek-jobs";
 
@@ -42,8 +43,8 @@ export function watch(job, row) {
   pollSoon();
 }
 
-function pollSoon() {
-  timer ??= setTimeout(poll, POLL_MS);
+function pollSoon(delay = POLL_MS) {
+  timer ??= setTimeout(() => poll().catch(() => pollSoon(RETRY_MS)), delay);
 }
 
 async function poll() {
@@ -82,4 +83,4 @@ on("click", "#activity [data-close]", () => {
   remember();
 });
 
-if (panel && (watched.size || "busy" in panel.dataset)) poll();
+if (panel && (watched.size || "busy" in panel.dataset)) pollSoon(0);
