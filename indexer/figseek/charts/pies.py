@@ -1,138 +1,147 @@
-"""Pies and doughnuts: wedges that close a circle, with their names and printed values."""
+"""Pies and doughnuts: each wedge with its name, and its printed or measured value."""
 
 import math
-from statistics import median
+from dataclasses import dataclass, replace
 
 from figseek.charts.doubts import Doubts, counted
-from figseek.charts.legends import Entry
-from figseek.charts.naming import name_from_legend
-from figseek.charts.numbers import shortest
-from figseek.charts.pie_labels import Slice, attach_labels, middle_point
+from figseek.charts.legends import Legend
+from figseek.charts.pie_amounts import readings
+from figseek.charts.pie_labels import Slice, attach_labels
+from figseek.charts.pie_legends import name_by_legend
+from figseek.charts.pie_rings import Pie, middle_point, nearness, pie_box, polar
+from figseek.charts.pie_values import Row, read_values
 from figseek.charts.styles import hex_color, main_color
 from figseek.charts.texts import Texts
 from figseek.charts.titles import find_title, unit_in
-from figseek.charts.tracks import Track
 from figseek.geometry import Box
 from figseek.model import Axis, Chart, Point, Series
-from figseek.scene import Scene, Wedge
+from figseek.scene import Label, Scene, Style
 
-_CLOSED = 12  # degrees that a pie may miss or exceed
-
-
-def find_pies(wedges: list[Wedge]) -> list[list[Wedge]]:
-    rings: list[list[Wedge]] = []
-    for wedge in wedges:
-        ring = next((ring for ring in rings if _same_pie(ring[0], wedge)), None)
-        if ring:
-            ring.append(wedge)
-        else:
-            rings.append([wedge])
-    pies = [sorted(_on_top(ring), key=lambda wedge: (wedge.start + 0.5) % 360) for ring in rings]
-    return [pie for pie in pies if len(pie) > 1 and abs(sum(wedge.sweep for wedge in pie) - 360) < _CLOSED]
+_LOOSE = 28  # the cost from which a name may be another text that happens to stand near
+_SLIVER = 3.0  # degrees; a nameless wedge so thin, among named ones, is an outline
+_UNSEEN = 1.0  # percent
+_TILTED = 0.95
 
 
-def _same_pie(a: Wedge, b: Wedge) -> bool:
-    return math.isclose(a.radius, b.radius, rel_tol=0.08) and math.dist(a.center, b.center) < 0.6 * a.radius
+@dataclass
+class ReadPie:
+    chart: Chart
+    box: Box  # with its labels
+
+    def titled(self, others: list[Box], texts: Texts) -> Chart:
+        self.chart.title, self.chart.panel = find_title(self.box, others, texts)
+        self.chart.y_axis.unit = self.chart.y_axis.unit or unit_in(self.chart.title)
+        return self.chart
 
 
-def _on_top(ring: list[Wedge]) -> list[Wedge]:
-    """Without shadows and the undersides of a pie in relief, which are painted first."""
-    kept: list[Wedge] = []
-    for wedge in reversed(ring):
-        hidden = sum(_shared_sweep(wedge, other) for other in kept)
-        if hidden < 0.5 * wedge.sweep:
-            kept.append(wedge)
-    return kept
-
-
-def _shared_sweep(a: Wedge, b: Wedge) -> float:
-    start = (b.start - a.start) % 360
-    return sum(max(0, min(a.sweep, at + b.sweep) - max(0, at)) for at in (start, start - 360))
-
-
-def pie_box(pie: list[Wedge]) -> Box:
-    return Box.union(wedge.box for wedge in pie)
-
-
-def read_pie(pie: list[Wedge], others: list[Box], entries: list[Entry], texts: Texts, scene: Scene) -> Chart:
-    box, doubts = pie_box(pie), Doubts()
-    slices = [Slice(wedge) for wedge in pie]
-    tracks = [Track("pie", [], fill=wedge.style) for wedge in pie]
-    name_from_legend(tracks, entries, box)
-    for part, track in zip(slices, tracks, strict=True):
-        part.name = track.name
-    attach_labels(slices, others, texts, scene.marks)
-    total = sum(wedge.sweep for wedge in pie)
-    shares = [100 * wedge.sweep / total for wedge in pie]
+def read_pie(pie: Pie, pies: list[Pie], legends: list[Legend], texts: Texts, scene: Scene) -> ReadPie:
+    """Claims the pie's labels, so that no axis is made of them."""
+    doubts = Doubts()
+    leaders = [c.points for c in scene.marks.curves] + [[r.box[:2], r.box[2:]] for r in scene.marks.rules]
+    near = _labels_near(pie, pies, texts)
+    slices = attach_labels(pie, near, leaders)
+    if scene.tracer and pie != (whole := _with_unseen(_without_slivers(slices), slices, near)):
+        pie, slices = whole, attach_labels(whole, near, leaders)
+    names = _legend_names(slices, legends, doubts)
     slack = 100 * scene.grain / (2 * math.pi * pie[0].radius * pie[0].tilt)
-    values, unit = _values(slices, shares, slack, pie[0].tilt < 0.95, doubts)
-    if unnamed := sum(part.name is None for part in slices):
-        doubts.add(0.5, f"No name was found for {counted(unnamed, 'wedge')}.")
-    if len(names := [part.name for part in slices if part.name]) > len(set(names)):
-        doubts.add(0.6, "Two wedges got the same name.")
-    title, letter = find_title(
-        Box.union([box, *(b for part in slices for b in part.label_boxes)]), others, texts
-    )
+    rows, unit = read_values(slices, names, slack, doubts)
+    boxes = [pie_box(pie), *(box for row in rows for box in _claim(row, texts))]
+    _doubt_names(rows, [label for label in near if texts.is_free(label)], doubts)
     points = [
         Point(
-            x=part.name or f"#{index + 1}",
-            y=value,
-            position=middle_point(part.wedge),
-            printed=printed,
-            color=hex_color(main_color(part.wedge.style)),
+            x=row.name or f"#{index}",
+            y=row.value,
+            position=middle_point(wedge),
+            printed=row.printed,
+            color=hex_color(main_color(wedge.style)),
         )
-        for index, (part, (value, printed)) in enumerate(zip(slices, values, strict=True))
+        for index, (wedge, row) in enumerate(zip(pie, rows, strict=True), 1)
     ]
-    return Chart(
+    chart = Chart(
         type="pie",
-        variant="doughnut" if pie[0].hole else "3d" if pie[0].tilt < 0.95 else None,
-        title=title,
-        panel=letter,
-        bbox=box.rounded(),
+        variant="doughnut" if pie[0].hole else "3d" if pie[0].tilt < _TILTED else None,
+        bbox=pie_box(pie).rounded(),
         x_axis=Axis(scale="category"),
-        y_axis=Axis(scale="linear", unit=unit or unit_in(title)),
+        y_axis=Axis(scale="linear", unit=unit),
         series=[Series(points=points)],
         confidence=doubts.confidence,
         warnings=doubts.warnings,
     )
+    return ReadPie(chart, Box.union(boxes))
 
 
-def _values(
-    slices: list[Slice], shares: list[float], slack: float, tilted: bool, doubts: Doubts
-) -> tuple[list[tuple[float, bool]], str | None]:
-    """The printed amounts if they are in proportion to the wedges, else printed or measured percentages."""
-    allowed = 3 * slack + (4 if tilted else 1)
-    for percent in (False, True):
-        numbers = [next((n for n in part.numbers if (n.unit == "%") == percent), None) for part in slices]
-        known = [
-            (number, share) for number, share in zip(numbers, shares, strict=True) if number and share > 0
-        ]
-        if not known or (not percent and len(known) < max(2, len(slices) / 2)):
-            continue
-        per_share = median(number.value / share for number, share in known)
-        per_share = 1 if abs(per_share - 1) < 0.04 or (percent and len(known) < 2) else per_share
-        fits = [
-            bool(
-                n and per_share > 0 and abs(n.value / per_share - share) <= allowed + 0.5 * n.step / per_share
-            )
-            for n, share in zip(numbers, shares, strict=True)
-        ]
-        if sum(fits) <= len(known) / 2:
-            doubts.add(
-                0.6, "The printed values are not in proportion to the wedges; the wedges were measured."
-            )
-            continue
-        if misfits := len(known) - sum(fits):
-            doubts.add(
-                0.75,
-                f"{counted(misfits, 'printed value')} did not fit the wedge, which was measured instead.",
-            )
-        return [
-            (number.value, True)
-            if number and fit
-            else (shortest(share * per_share, slack * per_share), False)
-            for number, share, fit in zip(numbers, shares, fits, strict=True)
-        ], known[0][0].unit
-    if tilted:
-        doubts.add(0.85 if slack < 0.05 else 0.7, "The wedges of a tilted pie can only be measured roughly.")
-    return [(shortest(share, slack), False) for share in shares], "%"
+def _labels_near(pie: Pie, pies: list[Pie], texts: Texts) -> list[Label]:
+    def gap(other: Pie, label: Label) -> float:
+        return (nearness(other[0], label.box) - 1) * other[0].radius * math.sqrt(other[0].tilt)
+
+    apart = [other for other in pies if not pie_box(other).holds(pie[0].center)]
+    reach = 0.8 * pie[0].radius + 3 * texts.size
+    return [
+        label
+        for label in texts.free
+        if gap(pie, label) < min([reach, *(1.5 * gap(other, label) for other in apart)])
+    ]
+
+
+def _without_slivers(slices: list[Slice]) -> Pie:
+    """In pixels a doubled outline can pass for a wedge. No label speaks of it."""
+    wedges = [part.wedge for part in slices]
+    bare = [part for part in slices if not part.words and not part.amounts]
+    if any(part.wedge.sweep > _SLIVER for part in bare):
+        return wedges
+    for part in bare[: len(slices) - 2]:
+        index = wedges.index(part.wedge)
+        wedges[index - 1] = replace(wedges[index - 1], sweep=wedges[index - 1].sweep + part.wedge.sweep)
+        del wedges[index]
+    return wedges
+
+
+def _with_unseen(pie: Pie, slices: list[Slice], labels: list[Label]) -> Pie:
+    """A wedge thinner than a pixel shows only by its label, which names a tiny percentage."""
+    used = {label for part in slices for each in (part.words, *part.amounts) if each for label in each.pieces}
+    pie = list(pie)
+    for label in labels:
+        tiny = any(
+            r.name and r.number.unit == "%" and r.number.value <= _UNSEEN for r in readings(label.text)
+        )
+        if tiny and label not in used:
+            angle = polar(pie[0], label.box.center)[1]
+            index = min(range(len(pie)), key=lambda i: abs((pie[i].start - angle + 180) % 360 - 180))
+            pie.insert(index or len(pie), replace(pie[index], sweep=0, style=Style()))
+    return pie
+
+
+def _legend_names(slices: list[Slice], legends: list[Legend], doubts: Doubts) -> list[str | None]:
+    """None for each wedge, unless a legend names more wedges than the texts beside them do."""
+    naming = name_by_legend([part.wedge for part in slices], legends)
+    beside = sum(part.cost < _LOOSE for part in slices)
+    if naming is None or sum(map(bool, naming.names)) <= beside:
+        if any(part.words and part.cost >= _LOOSE and "%" not in part.words.whole.text for part in slices):
+            doubts.add(0.7, "A name stands far from its wedge and may belong to something else.")
+        return [None] * len(slices)
+    if naming.ambiguous:
+        doubts.add(0.7, "Some keys of the legend look alike, so their names may be swapped.")
+    for part in slices:
+        if part.cost >= _LOOSE:
+            part.words = None
+    return naming.names
+
+
+def _claim(row: Row, texts: Texts) -> list[Box]:
+    for caption in row.captions:
+        if caption is row.named_by:
+            texts.claim(caption.pieces, "data_label")
+        else:
+            for piece in caption.pieces:
+                texts.claim([piece], "data_value")
+    return [caption.whole.box for caption in row.captions]
+
+
+def _doubt_names(rows: list[Row], left_over: list[Label], doubts: Doubts) -> None:
+    names = [row.name for row in rows if row.name]
+    if unnamed := len(rows) - len(names):
+        doubts.add(0.5, f"No name was found for {counted(unnamed, 'wedge')}.")
+    if len(names) > len(set(names)):
+        doubts.add(0.6, "Two wedges got the same name.")
+    if spare := sum(any(each.number.unit == "%" for each in readings(label.text)) for label in left_over):
+        doubts.add(0.7, f"{counted(spare, 'percentage')} beside the pie found no wedge.")

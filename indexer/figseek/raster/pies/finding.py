@@ -1,6 +1,7 @@
 """From a picture to its wedges: pies with one rim first, then exploded ones."""
 
 import math
+from dataclasses import replace
 
 import cv2
 import numpy as np
@@ -20,7 +21,7 @@ from figseek.scene import Label, Style, Wedge
 
 SEARCHED_SIDE, MEASURED_SIDE = 800, 1300  # pixels
 EDGE_LEVELS = 24, 60  # of the gradient: weak and strong edges
-WHOLE, MOSTLY = 0.93, 0.66  # shares of a rim that are drawn
+WHOLE, MOSTLY, PARTLY = 0.93, 0.66, 0.3  # shares of a rim that are drawn
 PULLED_OUT = 0.07  # of the radius
 
 
@@ -39,11 +40,14 @@ def find_wedges(pixels: Pixels, labels: list[Label]) -> list[Wedge]:
     fine = without_text(fine, labels, fine_scale)
     rims = [(rim.disc.scaled(zoom), rim.cover) for rim in find_rims(smooth, edges, arcs)]
     pies: list[list[Division]] = []
-    for mask in silhouettes(smooth):
+    _add_discs(pies, fine, text, [disc for disc, cover in rims if cover == 1])
+    rims = [rim for rim in rims if not any(_overlap(rim[0], pie[0].sector.disc) for pie in pies)]
+    pulled = any(cover >= PARTLY for _, cover in rims)
+    for mask in silhouettes(smooth) if pulled else ():
         for pieces in filter(_is_exploded, find_pieces(_without_pies(mask, pies, zoom))):
             _add_pieces(pies, fine, text, pieces, zoom, compound=True)
     _add_discs(pies, fine, text, [disc for disc, cover in rims if cover >= WHOLE])
-    for mask in faces(smooth, edges):
+    for mask in faces(smooth, edges) if pulled else ():
         for pieces in find_pieces(_without_pies(mask, pies, zoom)):
             _add_pieces(pies, fine, text, pieces, zoom, compound=False)
     sure = len(pies)
@@ -71,8 +75,15 @@ def _add_pieces(
 ) -> None:
     sectors = [piece._replace(disc=piece.disc.scaled(zoom)) for piece in pieces]
     pie = [part for sector in sectors for part in _parts(pixels, text, sector, compound)]
-    if compound or is_pie(pixels, text, pie):
-        pies.append(pie)
+    new = not any(_overlap(sectors[0].disc, other[0].sector.disc) for other in pies)
+    radius = max(sector.disc.radius for sector in sectors)  # an outline shortens a thin wedge
+    if new and (compound or is_pie(pixels, text, pie, exact=False)):
+        pies.append(
+            [
+                replace(each, sector=each.sector._replace(disc=each.sector.disc._replace(radius=radius)))
+                for each in pie
+            ]
+        )
 
 
 def _reduced(pixels: Pixels, side: int) -> tuple[Pixels, float]:

@@ -32,7 +32,7 @@ def textures(pixels: Pixels, xs: Floats, ys: Floats, covered: np.ndarray) -> Flo
 
 
 def true_cuts(places: list[float], texture: Floats, closed: bool) -> list[int]:
-    """Which cuts stand between unlike fills. The cheapest to lose goes first, so thin strips find their side."""
+    """Which cuts stand between unlike fills. The weakest goes first, so thin strips find their side."""
     kept, count = list(range(len(places))), len(texture)
     while len(kept) > 1:
         starts = np.array([places[index] for index in kept])

@@ -13,8 +13,10 @@ from figseek.raster.pies.disc import Disc, Floats, Sector
 from figseek.raster.pies.rims import SMALLEST_RADIUS, fit_discs
 
 TILTS = np.arange(1, 0.24, -0.025)
-SMALLEST_SHAPE, MOST_SHAPES = 60, 40  # pixels of area
+SMALLEST_SHAPE, MOST_SHAPES = 100, 30  # pixels of area
 STRAY, STRAY_SHARE = 0.7, 0.012  # pixels, and of the radius: the mean distance of an outline from its sector
+RAGGED = 90  # no sector has a longer outline, squared, for its area
+LEADING = 4  # the largest piece of a pie is among so many of the largest shapes
 SHARP = 0.7  # the cosine of the least turn at a corner
 SAME_RADIUS = 0.06
 MISSING, EXCESS = 14, 10  # degrees by which the pieces may miss a full turn
@@ -40,7 +42,12 @@ def find_pieces(shapes: Pixels) -> list[list[Sector]]:
     ]
     outer = sorted(outer, key=cv2.contourArea, reverse=True)[:MOST_SHAPES]
     outer = [o for o in outer if cv2.contourArea(o) < 0.88 * math.prod(cv2.boundingRect(o)[2:])]  # no bars
-    guesses = [guess for index, outline in enumerate(outer) for guess in _guesses(index, outline)]
+    outer = [o for o in outer if len(o) ** 2 < RAGGED * cv2.contourArea(o)]
+    guesses: list[Guess] = []
+    for index, outline in enumerate(outer):
+        if index >= LEADING and not guesses:
+            break
+        guesses += _guesses(index, outline)
     pies = []
     while found := _best_pie(guesses):
         tilt, chosen = found
@@ -66,7 +73,7 @@ def _guesses(index: int, outline: np.ndarray) -> Iterator[Guess]:
         fill = area / (np.radians(sweep) / 2 * (radius**2 - hole**2) * TILTS + 1e-9)
         stray = _stray(sample - apex, start, sweep, radius, hole) / (STRAY + STRAY_SHARE * radius)
         misfit = np.maximum(stray, abs(fill - 1) / (0.1 + 4 / np.sqrt(area)))
-        misfit[hole > 0.88 * radius] = np.inf
+        misfit[(hole > 0.88 * radius) | (sweep < 3)] = np.inf
         if (misfit < 1).any():
             yield Guess(index, apex, start, sweep, radius, hole, misfit)
 
@@ -133,6 +140,8 @@ def _best_pie(guesses: list[Guess]) -> tuple[int, list[Guess]] | None:
     best: tuple[float, int, list[Guess]] | None = None
     for tilt in range(len(TILTS)):
         fitting = [g for g in guesses if g.misfit[tilt] < 1 and g.radius[tilt] > SMALLEST_RADIUS]
+        if sum(guess.sweep[tilt] for guess in fitting) < 360 - MISSING:
+            continue
         fitting.sort(key=lambda guess: guess.misfit[tilt])
         for leader in sorted(fitting, key=lambda guess: -guess.sweep[tilt] * guess.radius[tilt])[:4]:
             chosen = _fellows(leader, fitting, tilt)
@@ -151,11 +160,12 @@ def _best_pie(guesses: list[Guess]) -> tuple[int, list[Guess]] | None:
 def _fellows(leader: Guess, guesses: list[Guess], tilt: int) -> list[Guess]:
     chosen, radius = [leader], leader.radius[tilt]
     for guess in guesses:
-        blunted = 2 / math.sin(
+        blunted = 4 / math.sin(
             math.radians(min(guess.sweep[tilt], 180) / 2)
         )  # an outline takes a thin wedge's tip
         alike = -SAME_RADIUS * radius - blunted < guess.radius[tilt] - radius < SAME_RADIUS * radius
         near = math.dist(guess.apex, leader.apex) < 0.7 * radius
+        alike = alike and abs(guess.hole[tilt] - leader.hole[tilt]) < 0.3 * radius
         if alike and near and not any(_collide(guess, other, tilt) for other in chosen):
             chosen.append(guess)
     return chosen

@@ -106,7 +106,7 @@ def _hole(polar: np.ndarray, depths: np.ndarray) -> float:
 
 
 def _same_cuts(a: list[Division], b: list[Division]) -> bool:
-    """Whether the inner ring has only cuts of the outer one, and all but those of its thinnest wedges."""
+    """Whether the inner ring has the cuts of the outer one, give or take those of thin wedges."""
     offsets = np.subtract.outer([each.sector.start for each in a], [each.sector.start for each in b])
     shared = abs((offsets + 180) % 360 - 180).min(axis=0) < SAME_ANGLE
-    return bool(shared.all()) and len(b) >= sum(each.sector.sweep > 8 for each in a)
+    return bool(shared.mean() > 0.75) and len(b) >= 0.8 * sum(each.sector.sweep > THIN for each in a)

@@ -87,7 +87,7 @@ def _is_key(ink: Ink, glyph: Glyph, height: float, stroke: float) -> bool:
 
 
 def _is_skewered(shape: np.ndarray) -> bool:
-    """A marker on a piece of line: the middle row is inked from end to end, and most columns hold little else."""
+    """A marker on a line: the middle row is inked from end to end, and most columns hold little else."""
     return bool(shape[len(shape) // 2].mean() > 0.95 and np.quantile(shape.mean(axis=0), 0.4) < 0.33)
 
 

@@ -95,7 +95,7 @@ def _words(loose: Pixels, size: float) -> list[Area]:
 
 
 def _values(loose: Pixels, numbers: Peers) -> list[Area]:
-    """Clusters as high as the level numbers, wherever they stand. A shape that keeps recurring is a marker."""
+    """Clusters as high as the level numbers, wherever they stand. A shape that recurs is a marker."""
     heights = [run.area.height for run in numbers.runs if run.angle == 0]
     if not heights:
         return []

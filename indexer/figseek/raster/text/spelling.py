@@ -13,7 +13,7 @@ from figseek.raster.text.quality import is_number
 from figseek.raster.text.reader import Reader
 from figseek.raster.text.run import Run
 
-PLAIN = str.maketrans("−–‐‑（），：％．；［］＜＞＝＋－", "----(),:%.;[]<>=+-")
+PLAIN = str.maketrans("−–‐‑（），：％．；［］＜＞＝＋－∆", "----(),:%.;[]<>=+-Δ")
 AS_DIGITS = str.maketrans("OoIl", "0011")
 RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+", strict=True))
 LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
