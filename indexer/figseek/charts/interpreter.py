@@ -7,7 +7,8 @@ from figseek.charts.keys import DrawnKeys
 from figseek.charts.legends import find_legends, find_lone_entries
 from figseek.charts.panel_reading import read_panel
 from figseek.charts.panels import Panel, find_panels
-from figseek.charts.pies import find_pies, pie_box, read_pie
+from figseek.charts.pie_rings import clear_of, find_pies, pie_box
+from figseek.charts.pies import read_pie
 from figseek.charts.printed import printed_number
 from figseek.charts.structure import Structure
 from figseek.charts.texts import Texts
@@ -26,9 +27,10 @@ class Interpretation:
 
 def interpret(scene: Scene) -> Interpretation:
     texts = Texts(scene.labels)
-    key_beside = (scene.tracer or DrawnKeys(scene.marks)).key_beside
-    legends = find_legends(texts, key_beside)
     pies = find_pies(scene.marks.wedges)
+    key_beside = clear_of(pies, (scene.tracer or DrawnKeys(scene.marks)).key_beside)
+    legends = find_legends(texts, key_beside)
+    read_pies = [read_pie(pie, pies, legends, texts, scene) for pie in pies]
     structure = Structure(scene, texts.size)
     panels = find_panels(scene, texts, structure)
     panels = [panel for panel in panels if not any(panel.plot.holds(pie[0].center) for pie in pies)]
@@ -50,11 +52,8 @@ def interpret(scene: Scene) -> Interpretation:
         if chart := read_panel(bare, [bare], legends, texts, scene, structure):
             chart.title, chart.panel = find_title(bare.box, [], texts)
             charts.append(chart)
-    entries = [entry for legend in legends for entry in legend.entries]
-    for pie in pies:
-        charts.append(
-            read_pie(pie, [place for place in places if place != pie_box(pie)], entries, texts, scene)
-        )
+    for pie, read in zip(pies, read_pies, strict=True):
+        charts.append(read.titled([place for place in places if place != pie_box(pie)], texts))
     return Interpretation(_in_reading_order(charts), texts.listed(), unread)
 
 
