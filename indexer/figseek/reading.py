@@ -6,7 +6,7 @@ from figseek.charts.interpreter import Interpretation, interpret
 from figseek.classify import classify_picture
 from figseek.drawing import Drawing
 from figseek.model import TRUSTED, Chart, Kind, Text
-from figseek.placing import label_in_picture, label_on_page, place_chart, place_text
+from figseek.placing import Affine, inverted, move_chart, move_text, moved_label
 from figseek.raster import text as raster_text
 from figseek.raster.scene import build_scene as raster_scene
 from figseek.raster.straighten import straighten
@@ -16,6 +16,7 @@ from figseek.settings import Settings
 from figseek.vector.labels import read_glyphs
 from figseek.vector.outlined import has_unreadable_text, is_readable, without_lettering
 from figseek.vector.scene import build_scene as vector_scene
+from figseek.vector.upright import turn_upright
 
 _GLANCE = 320  # pixels along a figure's longer side that tell its kind
 _PICTURED = 0.08  # the share of a figure from which its images may hold charts or text
@@ -35,35 +36,51 @@ def read_figure(region: Region, settings: Settings) -> Reading:
     drawing = region.drawing()
     if not drawing:
         return _judged(_read_pixels(region, [], settings), _kinds(region))
-    labels, symbols = read_glyphs(drawing.glyphs)
     pictured = sum(image.area for image in drawing.images) > _PICTURED * drawing.box.area
-    if not pictured and has_unreadable_text(drawing, labels):
-        picture = region.picture()
-        recognised = [
-            label_on_page(each, picture) for each in raster_text.read_labels(picture.pixels, settings)
-        ]
-        labels = _completed([label for label in labels if is_readable(label)], recognised)
-        drawing = without_lettering(drawing, recognised)
-    found = interpret(vector_scene(drawing, labels, symbols))
+    found, labels = _read_drawing(drawing, None if pictured else region, settings)
     if _is_settled(found) and not pictured:
         return Reading("chart", found.texts, found.charts)
     kinds = _kinds(region)
     if pictured or (kinds["chart"] > _LIKELY and _may_show_more(drawing, found)):
-        seen = _read_pixels(region, [label for label in labels if is_readable(label)], settings)
+        seen = _read_pixels(region, labels, settings)
         found = max((seen, found) if not found.charts else (found, seen), key=_worth)
     return _judged(found, kinds)
+
+
+def _read_drawing(
+    drawing: Drawing, region: Region | None, settings: Settings
+) -> tuple[Interpretation, list[Label]]:
+    """Also gives the labels that the PDF spells. With a region, OCR reads those that it only shows."""
+    drawing, to_page = turn_upright(drawing)
+    labels, symbols = read_glyphs(drawing.glyphs)
+    spelled = [label for label in labels if is_readable(label)]
+    if region and has_unreadable_text(drawing, labels):
+        picture = region.picture()
+        recognised = [
+            moved_label(each, picture.to_page) for each in raster_text.read_labels(picture.pixels, settings)
+        ]
+        if to_page is not None:
+            recognised = [moved_label(each, inverted(to_page)) for each in recognised]
+        labels, drawing = _completed(spelled, recognised), without_lettering(drawing, recognised)
+    found = interpret(vector_scene(drawing, labels, symbols))
+    if to_page is None:
+        return found, spelled
+    return _moved(found, to_page), [moved_label(label, to_page) for label in spelled]
 
 
 def _read_pixels(region: Region, known: list[Label], settings: Settings) -> Interpretation:
     """`known`: the PDF's own text, which is surer than OCR."""
     picture = straighten(region.picture())
-    labels = [label_in_picture(label, picture) for label in known]
+    labels = [moved_label(label, inverted(picture.to_page)) for label in known]
     labels = _completed(labels, raster_text.read_labels(picture.pixels, settings))
-    found = interpret(raster_scene(picture.pixels, labels, settings))
+    return _moved(interpret(raster_scene(picture.pixels, labels, settings)), picture.to_page)
+
+
+def _moved(found: Interpretation, to_page: Affine) -> Interpretation:
     for text in found.texts:
-        place_text(text, picture)
+        move_text(text, to_page)
     for chart in found.charts:
-        place_chart(chart, picture)
+        move_chart(chart, to_page)
     return found
 
 

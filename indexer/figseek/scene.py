@@ -94,6 +94,7 @@ class Marks:
     curves: list[Curve] = field(default_factory=list)
     patches: list[Patch] = field(default_factory=list)
     wedges: list[Wedge] = field(default_factory=list)
+    depth: float = 0  # the width of the side faces of 3-D bars
     doubts: dict[str, float] = field(default_factory=dict)  # warnings, each with the chance that all is right
 
 

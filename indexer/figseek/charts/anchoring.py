@@ -3,11 +3,13 @@
 from figseek.charts.rulers import Ruler
 from figseek.charts.scales import fit_scale
 from figseek.charts.structure import Structure
+from figseek.charts.texts import is_level
 from figseek.geometry import Box
 
 # In font sizes.
 _LABEL_GAP = 2.5
 _OFFSET = 1.1
+_OFF_CENTRE = 0.6
 _SCATTER = 0.22
 
 
@@ -63,7 +65,8 @@ def _matched(ruler: Ruler, structure: Structure) -> list[tuple[int, Box]]:
     """A mark for each tick, all at one offset from their labels. Of minor and major ticks, the longer."""
     axis, size, edge = ruler.axis, ruler.size, ruler.edge
     places = [ruler.scale.position(t.value or 0) if ruler.scale else t.at for t in ruler.ticks]
-    reach = min(_OFFSET * size, 0.45 * ruler.step)
+    centred = axis == 0 and all(is_level(tick.label) for tick in ruler.ticks)
+    reach = min((_OFF_CENTRE if centred else _OFFSET) * size, 0.45 * ruler.step)
     marks = [
         line
         for line in structure.lines(1 - axis)

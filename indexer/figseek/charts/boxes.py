@@ -42,7 +42,7 @@ def find_boxes(marks: Marks, axis: int, tolerance: float) -> list[Whiskered]:
     alike = [box for box in found if 0.4 * thickness < box.box.length(across) < 2.2 * thickness]
     feet = Counter(round(edge / (2 * tolerance)) for box in alike for edge in box.box.span(axis))
     standing = len(alike) > 2 and feet.most_common(1)[0][1] >= 0.8 * len(alike)
-    if len(sure) < (0.6 if standing else 0.25) * len(alike):
+    if len(sure) < (0.75 if standing else 0.25) * len(alike):
         return []
     # In pixels a large outlier passes for a small box.
     columns = clusters(

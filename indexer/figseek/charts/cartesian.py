@@ -57,7 +57,11 @@ def read_marks(panel: Panel, marks: Marks, keys: list[Key], grain: float, tolera
         return plotted
     plotted = _read_bars(panel, marks, keys, grain, tolerance)
     if not plotted.tracks:
-        plotted.value_axis = 1 if (ruler := panel.rulers[1]) and ruler.scale and not ruler.date_name else 0
+        # Values run across only where categories run down, as in a dot plot.
+        ruler = panel.rulers[1]
+        plotted.value_axis = (
+            0 if ruler and len(ruler.ticks) > 2 and (not ruler.scale or ruler.date_name) else 1
+        )
         plotted.tracks = area_tracks(marks.patches, panel.plot, tolerance, exact=grain < 0.5)
     _add_lines(plotted, *line_tracks(marks, panel.plot, keys, tolerance), keys, tolerance)
     if plotted.value_axis == 1:

@@ -10,6 +10,7 @@ from figseek.charts.panels import Panel, find_panels
 from figseek.charts.pie_rings import clear_of, find_pies, pie_box
 from figseek.charts.pies import read_pie
 from figseek.charts.printed import printed_number
+from figseek.charts.rereading import missed_ticks
 from figseek.charts.structure import Structure
 from figseek.charts.texts import Texts
 from figseek.charts.titles import apply_multipliers, find_axis_titles, find_title
@@ -27,6 +28,8 @@ class Interpretation:
 
 def interpret(scene: Scene) -> Interpretation:
     texts = Texts(scene.labels)
+    if scene.reread:
+        texts = Texts(scene.labels + missed_ticks(scene.labels, texts.size, scene.reread))
     pies = find_pies(scene.marks.wedges)
     key_beside = clear_of(pies, (scene.tracer or DrawnKeys(scene.marks)).key_beside)
     legends = find_legends(texts, key_beside)

@@ -4,6 +4,7 @@ from figseek.charts import checks
 from figseek.charts.abscissa import Abscissa
 from figseek.charts.baseline import add_flat_bars, settle_zero
 from figseek.charts.cartesian import marks_within, read_marks
+from figseek.charts.categories import mend_categories
 from figseek.charts.doubts import Doubts, counted
 from figseek.charts.legends import Legend
 from figseek.charts.naming import name_from_labels, name_from_legend
@@ -34,6 +35,8 @@ def read_panel(
         marks = marks_within(scene.marks, panel, covered, tolerance)
     infer_scale(panel, marks, texts, structure)
     plotted = read_marks(panel, marks, keys, scene.grain, tolerance)
+    if mend_categories(panel, plotted, texts, scene):
+        plotted = read_marks(panel, marks, keys, scene.grain, tolerance)
     ruler = panel.rulers[plotted.value_axis]
     if not plotted.tracks or not ruler or not ruler.scale:
         return None
@@ -59,6 +62,7 @@ def read_panel(
     checks.check_printed(agree, disagree, doubts)
     checks.check_drawing_explained(panel, plotted, marks, doubts)
     chart = build_chart(panel, plotted, abscissa, scene.grain)
+    chart.variant = "3d" if marks.depth else None
     chart.confidence, chart.warnings = doubts.confidence, doubts.warnings
     return chart
 

@@ -51,7 +51,7 @@ def find_panels(scene: Scene, texts: Texts, structure: Structure) -> list[Panel]
         _claimed(ruler, texts)
         for plot in plots:
             if not any(_shares_room(plot, panel.plot) for panel in panels):
-                limit = limit_of(ruler, others, scene.box) if plot == plots[-1] else None
+                limit = limit_of(ruler, others, structure, scene.box) if plot == plots[-1] else None
                 panels.append(_panel(plot, ruler, texts, structure, limit))
     for panel in panels:
         _borrow(panel, panels)
@@ -134,7 +134,7 @@ def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure, limit: f
     sides.append((plot, -usual, 1.5 * ruler.size))
     rows = [(labels_beside(side, axis, inward, texts.free, gap), inward) for side, inward, gap in sides]
     row, inward = next((each for each in rows if len(each[0]) > 1), rows[0])
-    if row and limit is not None and not _is_closed(plot, axis, ruler.inward > 0, structure):
+    if row and limit is not None and not _is_closed(plot, axis, ruler.inward > 0, structure, 0.93):
         row = continued(row, axis, inward, texts.free, (min(ruler.edge, limit), max(ruler.edge, limit)))
     if row:
         other = panel.rulers[axis] = row_ruler(row, axis, inward, texts, structure)
@@ -162,12 +162,12 @@ def _claimed_as_is(ruler: Ruler, texts: Texts) -> Ruler:
     return ruler
 
 
-def _is_closed(plot: Box, axis: int, at_end: bool, structure: Structure) -> bool:
+def _is_closed(plot: Box, axis: int, at_end: bool, structure: Structure, share: float = 0.6) -> bool:
     """Whether a line runs along the plot's start or end on this axis."""
     edge = plot.span(axis)[at_end]
     return any(
         abs(line[axis] - edge) <= structure.tolerance
-        and line.overlap(plot, 1 - axis) > 0.6 * plot.length(1 - axis)
+        and line.overlap(plot, 1 - axis) > share * plot.length(1 - axis)
         for line in structure.lines(1 - axis)
     )
 

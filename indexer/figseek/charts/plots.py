@@ -14,7 +14,7 @@ _LEAST_SIDE = 3
 
 def plots_of(ruler: Ruler, others: list[Ruler], structure: Structure, figure: Box) -> Iterator[Box]:
     """The plot beside the ruler, then those beyond it that share its labels."""
-    limit = limit_of(ruler, others, figure)
+    limit = limit_of(ruler, others, structure, figure)
     depth = _Depth(ruler)
     crossing = _crossing(ruler, structure)
     first = [
@@ -70,14 +70,17 @@ class _Depth:
         return max(map(self.of, box.span(self._across)))
 
 
-def limit_of(ruler: Ruler, others: list[Ruler], figure: Box) -> float:
+def limit_of(ruler: Ruler, others: list[Ruler], structure: Structure, figure: Box) -> float:
     """Where the next panel's own labels begin, or the figure ends."""
     depth = _Depth(ruler)
+    starting = [line for line in _crossing(ruler, structure) if depth.near(line) < _LABEL_GAP * ruler.size]
+    ruled = max(map(depth.far, starting), default=0)  # a few numbers within the plot's lines are its values
     blocking = [
         depth.near(other.box)
         for other in others
         if other.axis == ruler.axis
         and (other.anchored or len(other.ticks) > 3)
+        and (depth.far(other.box) > ruled or len(other.ticks) > 3)
         and other.box.overlap(ruler.box, ruler.axis) > 0.5 * ruler.box.length(ruler.axis)
         and depth.near(other.box) > _LEAST_SIDE * ruler.size
     ]

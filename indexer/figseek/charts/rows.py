@@ -6,6 +6,7 @@ from statistics import median, pstdev
 
 from figseek.charts.dates import read_dates
 from figseek.charts.grouping import clusters
+from figseek.charts.numbers import parse_number
 from figseek.charts.progressions import best_progression
 from figseek.charts.rulers import Ruler, TickLabel, anchor
 from figseek.charts.scales import fit_scale
@@ -151,7 +152,8 @@ def _with_lines_below(row: Lines, others: Lines) -> list[Lines]:
         apart = second.box.y1 - first.box.y1 > 1.3 * first.size or first.text.replace(".", "").isdigit()
         pitch = (row[-1].box.center[0] - row[0].box.center[0]) / (len(row) - 1)
         roomy = first.box.width + second.box.width < 0.9 * pitch  # a label wraps only when it must
-        if central and (apart or roomy or len(row) > 5):
+        wide = second.box.width > pitch
+        if central and (apart or roomy or wide or len(row) > 5):
             del longer[0][1:]
     return groups
 
@@ -162,6 +164,10 @@ def ruler_of(labels: list[Label], axis: int, inward: int) -> Ruler:
     numeric = best_progression(labels, axis, places)
     if numeric and len(numeric.ticks) - len(numeric.outvoted) / 2 >= _NUMERIC_SHARE * len(labels):
         numeric.inward = inward
+        if numeric.outvoted or len(numeric.ticks) < len(labels):
+            numeric.as_printed = Ruler(axis, ticks, inward=inward)
+            for tick in ticks:
+                tick.value = number.value if (number := parse_number(tick.label.text)) else None
         return numeric
     ruler = Ruler(axis, ticks, inward=inward)
     dates = read_dates([tick.label.text for tick in ticks])

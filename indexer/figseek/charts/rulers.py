@@ -33,6 +33,7 @@ class Ruler:
     anchored: bool = False  # the scale rests on tick marks or grid lines, not on the labels' own places
     misfit: float = 0  # the farthest that a tick lies from the scale
     outvoted: list[Label] = field(default_factory=list)
+    as_printed: "Ruler | None" = None  # the row as categories, where some of it does not fit the scale
 
     @property
     def box(self) -> Box:

@@ -43,6 +43,8 @@ def _patch(surface: Surface, color: NDArray[np.int16]) -> Patch | None:
         return None
     tops = own[:, columns].argmax(axis=0) - 0.5
     bottoms = len(own) - own[::-1, columns].argmax(axis=0) + 0.5
+    if own.sum() < 0.8 * (bottoms - tops - 1).sum():
+        return None
     dx, dy = surface.origin
     top, bottom = (_simplified(columns + 0.5 + dx, ys + dy) for ys in (tops, bottoms))
     red, green, blue = color.tolist()

@@ -25,6 +25,7 @@ def data_ink(surface: Surface, reach: Box, rules: list[Box]) -> Mask:
 
 def drawn_back(surface: Surface, marks: Marks) -> Mask:
     boxes = [mark.box for group in (marks.blocks, marks.rules, marks.markers) for mark in group]
+    boxes += [block.box.grown(marks.depth) for block in marks.blocks if marks.depth]
     drawn = box_mask(surface.ink.shape, [surface.inward(box).grown(_PLAY) for box in boxes]).astype(np.uint8)
     for shapes, filled in ((marks.patches, True), (marks.curves, False)):
         for shape in shapes:

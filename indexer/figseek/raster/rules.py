@@ -71,7 +71,10 @@ def _long_lines(ridge: Pixels, text: Mask, em: float) -> Mask:
     gap, length = (np.ones((1, max(5, round(size * em)) | 1), np.uint8) for size in (_DASH_GAP, 1.2))
     steady = cv2.morphologyEx(cv2.morphologyEx(ridge, cv2.MORPH_CLOSE, gap), cv2.MORPH_OPEN, length)
     # JPEG leaves faint echoes beside dark lines.
-    return np.asarray((steady > _FAINT) & (steady >= 0.4 * cv2.dilate(steady, np.ones((9, 1), np.uint8))))
+    crests = (steady > _FAINT) & (steady >= 0.4 * cv2.dilate(steady, np.ones((9, 1), np.uint8)))
+    starts = (crests & ~np.roll(crests, 1, axis=0)).astype(np.uint8)
+    crowded = cv2.boxFilter(starts, -1, (1, 17), normalize=False) > 2  # a pattern
+    return np.asarray(crests & ~morphed(crowded, cv2.MORPH_DILATE, 1, 5))
 
 
 def _centres(ridge: Pixels, mask: Mask, em: float) -> Iterator[Box]:
@@ -101,7 +104,7 @@ def _joined(pieces: list[Box], grey: Pixels, text: Mask, em: float) -> Iterator[
         band = grey[max(y - reach, 0) : y + reach + 1].astype(np.int16)
         ground = np.median(band[[0, -1]][:, own])
         near = grey[max(y - 1, 0) : y + 2].astype(np.int16)
-        covered = own | text[y] | (np.abs(near - ground).max(axis=0) > _FAINT)
+        covered = own | text[y] | ((np.abs(near - ground).max(axis=0) > _FAINT) & (near.min(axis=0) < 248))
         for start, end in runs(morphed(covered[None], cv2.MORPH_CLOSE, round(_DASH_GAP * em), 1)[0]):
             if parts := [piece for piece in row if start <= piece.center[0] < end]:
                 at = float(np.average([part.y0 for part in parts], weights=[part.width for part in parts]))

@@ -47,7 +47,7 @@ def surface_of(pixels: Pixels, window: Box, plot: Box, hidden: Mask, em: float) 
     rows, columns = slices(window)
     part = np.ascontiguousarray(pixels[rows, columns])
     plot = shifted(plot, -columns.start, -rows.start).intersection(Box(0, 0, part.shape[1], part.shape[0]))
-    paper = _paper(part, plot)
+    paper = _paper(part, plot, rim_color(part))
     outer = np.full_like(part, rim_color(part))
     # A tinted plot lies on another paper.
     ink = (difference(part, paper) > INK) & (
@@ -60,11 +60,11 @@ def rim_color(pixels: Pixels) -> NDArray[np.int16]:
     return common_colors(np.concatenate([pixels[0], pixels[-1], pixels[:, 0], pixels[:, -1]]), 1)[0]
 
 
-def _paper(pixels: Pixels, plot: Box) -> Pixels:
+def _paper(pixels: Pixels, plot: Box, outer: NDArray[np.int16]) -> Pixels:
     """The ground may fade from top to bottom, so it is followed from row to row."""
     rows, columns = slices(plot)
     inside = pixels[:, columns][:, :: max(1, int(plot.width) // 150)].astype(np.int16)
-    usual = widespread_color(pixels[rows, columns])
+    usual = widespread_color(pixels[rows, columns], outer)
     paper = np.empty((len(pixels), 3), np.int16)
     start = int((np.abs(inside - usual).max(axis=2) < 5).sum(axis=1).argmax())
     for way in (range(start, len(pixels), 4), range(start, -1, -4)):
@@ -77,7 +77,7 @@ def _paper(pixels: Pixels, plot: Box) -> Pixels:
     return np.ascontiguousarray(np.broadcast_to(paper.astype(np.uint8)[:, None], pixels.shape))
 
 
-def widespread_color(pixels: Pixels) -> NDArray[np.int16]:
+def widespread_color(pixels: Pixels, outer: NDArray[np.int16] | None = None) -> NDArray[np.int16]:
     """The ground shows in more rows and columns than any mark, though a mark may cover more."""
     step = max(1, max(pixels.shape[:2]) // 200)
     sample = np.ascontiguousarray(pixels[::step, ::step])
@@ -86,7 +86,8 @@ def widespread_color(pixels: Pixels) -> NDArray[np.int16]:
         alike = np.abs(sample - color).max(axis=2) <= _LEVELS / 2 + 2
         reach = (alike.mean(axis=0) > 0.02).mean() * (alike.mean(axis=1) > 0.02).mean()
         top = alike[: max(len(alike) // 12, 1)].mean()
-        return float(reach + 0.25 * alike.mean() + 0.4 * top + 0.4 * color.min() / 255)
+        usual = outer is not None and np.abs(color - outer).max() < 5 and alike.mean() > 0.15
+        return float(reach + 0.3 * usual + 0.25 * alike.mean() + 0.4 * top + 0.4 * color.min() / 255)
 
     return max(common_colors(sample.reshape(-1, 3), 0.04) or [np.full(3, 255, np.int16)], key=spread)
 

@@ -1,20 +1,20 @@
 """Bars and boxes from pixels: filled, hollow or hatched rectangles of one thickness."""
 
 from dataclasses import dataclass
+from statistics import median
 
-from figseek.charts.styles import fill_distance
 from figseek.geometry import Box
-from figseek.raster.blocks.bodies import Body, Cell, find_bodies
-from figseek.raster.blocks.edges import Edges, outline_width
+from figseek.raster.blocks.bodies import Body, find_bodies
+from figseek.raster.blocks.edges import Edges
 from figseek.raster.blocks.lanes import find_lanes
 from figseek.raster.blocks.looks import look_of
+from figseek.raster.blocks.segments import find_segments, within_outline
+from figseek.raster.blocks.solids import front_face, side_depth
 from figseek.raster.blocks.stems import find_median, find_stems
 from figseek.raster.surface import Surface, swapped
-from figseek.scene import Block, Marks, Rule, Style
+from figseek.scene import Block, Marks, Rule
 
 _MOST_BODIES = 300
-_SAME_LOOK = 0.22
-_SAME_PATTERN = 0.8
 
 
 @dataclass
@@ -31,23 +31,26 @@ def find_rectangles(surface: Surface, axis: int, floors: list[float], legends: l
     edges = Edges(standing)
     bodies = [body for lane in find_lanes(edges) for body in find_bodies(edges, lane, floors)]
     bodies = [body for body in bodies if not any(_frames(body, legend, surface.em) for legend in legends)]
-    bodies = [body for body in bodies if body.box.overlap(standing.plot, 1) > 1]
+    bodies = [body for body in bodies if body.box.overlap(standing.plot, 1) > 1.5]
     worths = {body: body.worth * (1 if _stands(body, floors, surface.em) else 0.6) for body in bodies}
-    chosen = _of_one_thickness(worths)
+    chosen = _without_gaps(_of_one_thickness(worths))
+    worth = sum(worths[body] for body in chosen)
+    if depth := side_depth(standing, chosen) * axis:
+        chosen = [front_face(standing, body, depth) for body in chosen]
 
     def placed(box: Box) -> Box:
         return standing.outward(box) if axis == 1 else swapped(standing.outward(box))
 
-    marks = Marks()
-    for body in chosen:
-        for box in _segments(standing, body):
-            inner = surface.inward(placed(_within(box, surface.em)))
+    marks = Marks(depth=depth)
+    for body, boxes in zip(chosen, find_segments(standing, chosen), strict=True):
+        for box in boxes:
+            inner = surface.inward(placed(within_outline(box, surface.em)))
             marks.blocks.append(
                 Block(placed(box.grown(0.5, 0)), look_of(surface.pixels, inner, surface.hidden))
             )
         rules = [*find_stems(standing, body), find_median(standing, body)]
         marks.rules += [Rule(placed(rule.box), rule.style) for rule in rules if rule]
-    return Rectangles(marks, sum(worths[body] for body in chosen))
+    return Rectangles(marks, worth)
 
 
 def _frames(body: Body, legend: Box, em: float) -> bool:
@@ -75,6 +78,21 @@ def _of_one_thickness(worths: dict[Body, float]) -> list[Body]:
     return _apart([body for body in ranked if 0.55 * width < body.lane.width < 1.7 * width + 2], best[1])
 
 
+def _without_gaps(bodies: list[Body]) -> list[Body]:
+    """One or two hollow bodies among many filled ones are gaps that something happens to close."""
+    hollow = [body for body in bodies if not any(cell.filled or cell.ink > 0.3 for cell in body.cells)]
+    if len(hollow) > 0.2 * len(bodies):
+        return bodies
+    width = median(body.lane.width for body in bodies) if bodies else 0
+
+    def is_gap(body: Body) -> bool:
+        box = body.box.grown(0.6 * width, 0)
+        hemmed = sum(other.box.touches(box) for other in bodies) > 2
+        return hemmed or abs(body.lane.width - width) > 2 + 0.1 * width
+
+    return [body for body in bodies if body not in hollow or not is_gap(body)]
+
+
 def _apart(ranked: list[Body], taken: list[Body]) -> list[Body]:
     taken = list(taken)
     for body in ranked[:_MOST_BODIES]:
@@ -84,29 +102,3 @@ def _apart(ranked: list[Body], taken: list[Body]) -> list[Body]:
         ):
             taken.append(body)
     return taken
-
-
-def _within(box: Box, em: float) -> Box:
-    return box.grown(-min(outline_width(em), box.width / 5), -min(outline_width(em), box.height / 2.5))
-
-
-def _segments(surface: Surface, body: Body) -> list[Box]:
-    """Cells that look alike are one segment, crossed by a grid line, a median or a hatch."""
-
-    def box_of(cells: list[Cell]) -> Box:
-        return Body(body.lane, cells).box
-
-    def look(cells: list[Cell]) -> Style:
-        return look_of(surface.pixels, _within(box_of(cells), surface.em), surface.hidden)
-
-    groups = [[body.cells[0]]]
-    for cell in body.cells[1:]:
-        before, here = look(groups[-1]), look([cell])
-        patterned = bool(before.hatch or here.hatch)
-        sliver = min(cell.length, box_of(groups[-1]).height) < (0.8 * surface.em if patterned else 3)
-        unclosed = patterned and not cell.above.closed
-        if sliver or unclosed or fill_distance(before, here) < (_SAME_PATTERN if patterned else _SAME_LOOK):
-            groups[-1].append(cell)
-        else:
-            groups.append([cell])
-    return list(map(box_of, groups))

@@ -101,6 +101,8 @@ def _cell(edges: Edges, lane: Lane, counts: NDArray[np.int32], above: Cap, below
         return bool(inked >= 0.75 * seen)
 
     near = min(rows, 5)
+    # Text beside a bar is no part of it.
+    patchy |= ink <= _FILLED and shown < 0.5 * rows * lane.width
     walled = bool(walls.mean(axis=0).min() >= _WALLED) and not patchy
     ends = (reaches(0, near), reaches(rows - near, rows)) if walled or ink > _FILLED else (False, False)
     return Cell(above, below, ink, walled, ends, max(aside, central) > 0.9 * rows > edges.surface.em)
@@ -115,7 +117,7 @@ def _caps(edges: Edges, lane: Lane) -> list[Cap]:
     cornered = np.zeros(len(walls), bool)
     cornered[2:-2] = (walls[4:] != walls[:-4]).all(axis=1)
     spans = runs(agreement >= np.where(cornered, 0.4, _AGREEMENT))
-    if len(spans) < 2:
+    if not spans:
         return []
     closure, strength = edges.closure(*lane), edges.strength(*lane)
     merged = spans[:1]
@@ -125,7 +127,7 @@ def _caps(edges: Edges, lane: Lane) -> list[Cap]:
         else:
             merged.append((start, end))
     caps = []
-    for start, end in merged[:: 1 + len(merged) // _MOST_CAPS]:
+    for start, end in _without_pattern(merged, edges.surface.em)[:_MOST_CAPS]:
         weights = strength[start:end] ** 2 + 1e-6
         at = start + float(weights @ np.arange(end - start) / weights.sum())
         grid = edges.grid[start:end].max()
@@ -134,6 +136,25 @@ def _caps(edges: Edges, lane: Lane) -> list[Cap]:
             Cap(start - 1, min(end - 1, len(closure) - 1), at, closure[start:end].max() >= _CLOSED, bool(own))
         )
     return caps
+
+
+def _without_pattern(spans: list[tuple[int, int]], em: float) -> list[tuple[int, int]]:
+    """Of edges that come thick and fast, only the first and the last bound anything."""
+    line = outline_width(em) + 2
+    crowds = [spans[:1]]
+    for span in spans[1:]:
+        if span[0] - crowds[-1][-1][1] <= 0.3 * em:
+            crowds[-1].append(span)
+        else:
+            crowds.append([span])
+    kept = []
+    for crowd in crowds:
+        (start, first_end), (last_start, end) = crowd[0], crowd[-1]
+        if end - start > max(1.2 * em, 2 * line + 1) and len(crowd) not in (2, 3):
+            kept += [(start, min(first_end, start + line)), (max(last_start, end - line), end)]
+        else:
+            kept += crowd
+    return kept
 
 
 def _is_cornered(edges: Edges, lane: Lane, start: int, end: int) -> bool:

@@ -31,7 +31,16 @@ def find_stems(surface: Surface, body: Body) -> list[Rule]:
     for end, way in ((box.y0, -1), (box.y1, 1)):
         outside = _length(stroked, capped, round(end), way, _DASH_GAP * em + 1)
         inside = min(_length(stroked, stroked, round(end), -way, reach + 1), box.height)
-        if outside > 2:
+        outside = (
+            min(outside, way * (surface.plot.grown(0, 1).span(1)[way > 0] - end))
+            if surface.plot.y0 < end or way > 0
+            else outside
+        )
+        to_edge = (
+            abs(end + way * outside - surface.plot.span(1)[way > 0]) < 3
+            and outside > 0.25 * surface.plot.height
+        )
+        if outside > 2.5 and not to_edge:
             ends = sorted(
                 (end + way * outside, end - way * inside * (reach + 1 < inside < box.height - reach))
             )
@@ -68,8 +77,21 @@ def find_median(surface: Surface, body: Body) -> Rule | None:
         if span[1] - span[0] < 0.6 * surface.em
     ]
     inside = [(first, last) for first, last in lines if first > 0 and last < len(profile)]
+    inside = [span for span in inside if _spans_body(surface, body, top + (span[0] + span[1]) // 2)]
     if not inside:
         return None
     first, last = max(inside, key=lambda span: contrast[span[0] : span[1]].sum())
     at = top + first + 0.5 + float(np.average(np.arange(last - first), weights=contrast[first:last]))
     return Rule(Box(box.x0, at, box.x1, at), Style(stroke=(0, 0, 0), width=last - first))
+
+
+def _spans_body(surface: Surface, body: Body, row: int) -> bool:
+    """An error bar's cap leaves the fill at the sides; a median does not, even in a notch."""
+    inset = max(1, round(0.08 * body.lane.width))
+    rows = slice(body.cells[0].above.bottom, body.cells[-1].below.top)
+    for column in (body.lane.left + inset, body.lane.right - 1 - inset):
+        fill = np.median(surface.pixels[rows, column], axis=0)
+        reach = max(1, round(0.03 * body.lane.width)) + 1
+        if np.abs(surface.pixels[max(row - reach, 0) : row + reach + 1, column] - fill).max() < 0.6 * _STROKE:
+            return False
+    return True
