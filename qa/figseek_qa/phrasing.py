@@ -37,11 +37,15 @@ def in_sentence(title: str | None, otherwise: str) -> str:
     name = " ".join(re.sub(r"[(\[].*|,? in .*", "", title or "").split())
     if not 1 < len(name) <= _LONGEST_NAME:
         return otherwise
+    if all(word[0].isupper() for word in name.split() if len(word) > 3):
+        return re.sub(r"\b[A-Z][a-z]+\b", lambda word: word[0].lower(), name)
     return name[0].lower() + name[1:] if name[1].islower() else name
 
 
 def quantity(table: Table) -> str:
-    return in_sentence(table.chart.y_axis.title if table.chart.y2_axis is None else None, "value")
+    """A singular noun for what the chart measures."""
+    name = in_sentence(table.chart.y_axis.title if table.chart.y2_axis is None else None, "value")
+    return f"value of {name}" if re.search(r"[a-rt]s$", name) and " of " not in name else name
 
 
 def _shortened(query: Query, says: str, parts: list[str], table: Table) -> tuple[str, list[str]]:

@@ -14,6 +14,7 @@ from tests.qa.papers import ROADS
         ("How long did each interview last?", 45, "minutes", 2),
         ("How much faster is the model than the earlier implementation?", 8, "x", 2),
         ("In which year did the records begin?", 1979, None, 1),
+        ("When were the stations visited?", "every autumn", None, 1),
         ("Where are the police districts?", "Norway", None, 1),
         ("Who first showed when records began?", "Lindqvist et al.", None, 1),
         ("Which package were the reports coded with?", "CrashCoder", None, 2),

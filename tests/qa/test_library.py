@@ -125,3 +125,10 @@ def test_a_year_after_a_figure_is_no_title():
 def test_a_question_needs_somewhere_to_look():
     with pytest.raises(UsageError, match="library"):
         ask("What is the maximum?")
+
+
+def test_a_paper_is_asked_without_naming_a_chart_and_a_library_is_not(library):
+    question = "which year has the maximum value"
+    answer = ask(question, document=ROADS)
+    assert (answer.answer, answer.alternatives) == (1984, [])
+    assert "which chart" in ask(question, library=library).reason

@@ -1,12 +1,12 @@
 """figseek ask"""
 
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from functools import cache
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from figseek.errors import UnreadableFile, UsageError
+from figseek.errors import UsageError
 from figseek_cli.options import (
     DEFAULT_LIBRARY,
     JsonOption,
@@ -78,15 +78,12 @@ def command(
 
 
 def _read(path: str, settings: "Settings") -> "Document":
-    from figseek.batch import read_documents
+    from figseek import extract
 
-    with closing(read_documents([path], settings, jobs=1)) as results:
-        result = next(results)
-    if isinstance(result, UnreadableFile):
-        raise result
-    for warning in result.document.warnings:
-        tell(f"{result.document.source}: {warning}")
-    return result.document
+    document = extract(path, settings=settings)
+    for warning in document.warnings:
+        tell(f"{document.source}: {warning}")
+    return document
 
 
 def _print_json(answer: "Answer") -> None:

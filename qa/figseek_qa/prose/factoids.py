@@ -17,7 +17,7 @@ Finder = Callable[[str, list[Token], Request], Iterator[Span]]
 _FINDERS: dict[Wanted, tuple[Finder, ...]] = {
     "count": (amounts,),
     "amount": (amounts,),
-    "date": (dates,),
+    "date": (dates, clauses),
     "person": (people,),
     "place": (places,),
     "expansion": (expansions,),

@@ -12,6 +12,7 @@ from figseek_qa.prose.tokens import Token
 _LINKS = ("is", "are", "was", "were", "be", "as", "called", "named", "using", "=", ":")
 _CLAUSE_END = re.compile(r"[,;:]\s|\s[(\[]|\.?\s*$")
 _OPENS = {
+    "date": re.compile(r"\b(?=(?:after|before|during|every|at the (?:start|beginning|end))\s)"),
     "reason": re.compile(
         r"\b(?:because(?: of)?|due to|owing to|since|in order to|so that|to (?=avoid|ensure|reduce))\s*"
     ),
@@ -107,7 +108,7 @@ def clauses(text: str, tokens: list[Token], request: Request) -> Iterator[Span]:
         ]
         keys = [tokens[index].key for index in inside if tokens[index].key]
         if len(inside) <= _LONGEST and 2 * sum(key not in request.keys for key in keys) > len(keys):
-            yield _span(text, tokens, inside[0], inside[-1] + 1, 0.9)
+            yield _span(text, tokens, inside[0], inside[-1] + 1, 0.7)
 
 
 def expansions(text: str, tokens: list[Token], request: Request) -> Iterator[Span]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from figseek_qa.answer import Finding
 from figseek_qa.charts import answer_from_chart
+from figseek_qa.intent import keywords
 from figseek_qa.refusals import NoAnswer
 from figseek_qa.sources.panels import Candidate, candidates
 from figseek_qa.sources.references import Reference
@@ -13,6 +14,7 @@ from figseek_qa.sources.scopes import Scope
 _LEAST_COVERAGE = 0.65
 _RIVALS_WITHIN = 0.15  # of the best coverage
 _MOST_CHARTS = 60
+_WHICH_CHART = "The question does not say which chart is meant: name its quantity, a label, or the figure."
 
 
 @dataclass
@@ -27,6 +29,12 @@ def poll_charts(reference: Reference, scope: Scope) -> Poll:
     figures = scope.figures(reference)
     chosen = scope.chosen or (reference.number is not None and (len(figures) == 1 or bool(reference.title)))
     poll, tried = Poll(), []
+    if (
+        scope.vast
+        and not figures
+        and not keywords(reference.question).casefold().replace("value", "").strip()
+    ):
+        poll.refusal = _WHICH_CHART
     for figure in figures:
         try:
             tried += candidates(figure, reference)
@@ -41,7 +49,9 @@ def poll_charts(reference: Reference, scope: Scope) -> Poll:
                 poll.refusal, poll.nearest = str(refusal), candidate
             continue
         how = fit(found)
-        identified = how.anchored or reference.number is not None
+        identified = how.anchored or reference.number is not None or not scope.vast
+        if not identified and how.coverage == 1 and poll.refusal is None:
+            poll.refusal = _WHICH_CHART
         if chosen or (identified and how.coverage >= _LEAST_COVERAGE and not how.lacks_name):
             fitting.append((how, found.finding))
     fitting.sort(key=lambda pair: pair[0], reverse=True)

@@ -51,6 +51,10 @@ def _weighed(word: Word, term: Term, subject: Subject) -> tuple[float, float]:
     """The word's weight, and how much of it the chart earns."""
     if term.kind is Kind.LABEL:
         return 1, _LOOSE if term.value.loose or "mended" in term.traits else 1
+    if term.means(Kind.NOUN, "mark", "series", "color", "name") or (
+        term.means(Kind.NOUN, "time") and subject.table.times
+    ):
+        return _GENERIC_NOUN, 1
     if word.key in subject.title_keys | subject.x_keys:
         credit = 1.0
     elif word.key in subject.heading_keys:

@@ -40,6 +40,7 @@ def placed(figure: Figure, paper: Evidence) -> Placed:
 
 class Scope(ABC):
     chosen: bool  # the user has picked the figure, so the question need not say what it is about
+    vast: bool  # a question must name something of a chart to be asked of it
 
     @abstractmethod
     def figures(self, reference: Reference) -> list[Placed]:
@@ -55,6 +56,8 @@ class Scope(ABC):
 
 
 class DocumentScope(Scope):
+    vast = False
+
     def __init__(self, document: Document, figure_id: str | None = None) -> None:
         self.document = document
         self.within = [figure for figure in document.figures if figure_id in (None, figure.id)]
@@ -82,7 +85,7 @@ class DocumentScope(Scope):
 
 
 class LibraryScope(Scope):
-    chosen = False
+    chosen, vast = False, True
 
     def __init__(self, library: Library) -> None:
         self.library = library
