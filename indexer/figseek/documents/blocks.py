@@ -68,8 +68,8 @@ class Block:
         return self.lines[0].level
 
 
-def same_size(line: Line, size: float) -> bool:
-    return max(line.size, size) <= min(line.size, size) * (SIZE_RATIO if line.font else OCR_SIZE_RATIO)
+def same_size(line: Line, size: float, ocr_ratio: float = OCR_SIZE_RATIO) -> bool:
+    return max(line.size, size) <= min(line.size, size) * (SIZE_RATIO if line.font else ocr_ratio)
 
 
 @dataclass

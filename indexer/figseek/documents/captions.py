@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from figseek.documents.blocks import Block, same_size
-from figseek.documents.labels import Label, read_label
+from figseek.documents.labels import Label, may_open_label, read_label
 from figseek.documents.prose import ends_sentence, join_lines
 from figseek.documents.typography import Typography
 from figseek.geometry import Box
@@ -14,6 +14,7 @@ PARAGRAPH_GAP = 1.0  # the most between the paragraphs of one caption
 TITLE_GAP = 1.8  # the most between a label on a line of its own and its title
 COLUMN_GAP = 4.0
 
+_SENTENCE = re.compile(r"[A-Z][a-z]{2}|An? (?!show|and|is )[a-z]")
 _LIST_ENTRY = re.compile(r"(?:\. ?){5,}|…{2,}")
 _CAPTION_PART = re.compile(r"\(?[A-Ha-h]\)|\(?[A-H][,.–-]|(?:Notes?|Sources?|Abbreviations?|Legend|Key)\b|\*")
 
@@ -44,7 +45,7 @@ def find_captions(blocks: list[Block], typography: Typography) -> list[Caption]:
 
 
 def _opening(block: Block, typography: Typography) -> Caption | None:
-    label = read_label(block.text) if block.level else None
+    label = read_label(block.text) if block.level and may_open_label(block.lines[0].text) else None
     if not label or _LIST_ENTRY.search(block.text):
         return None
     first = block.lines[0]
@@ -55,7 +56,7 @@ def _opening(block: Block, typography: Typography) -> Caption | None:
     if label.rest[0] in ",;)" or re.match(r"(?:and|to|&)\s", label.rest):
         return None
     if not label.rest[0].islower() and label.rest[0] != "(":
-        return Caption(label, [block], sure=bold_label or own_type)
+        return Caption(label, [block], sure=bold_label or own_type or bool(_SENTENCE.match(label.rest)))
     if own_type and (bold_label or not same_size(block.typical, typography.size)):
         return Caption(label, [block], sure=bold_label)
     return Caption(label, [block], sure=False) if re.match(r"\([aA]\)\s*[A-Z]", label.rest) else None

@@ -18,6 +18,7 @@ _LABEL = re.compile(
     rf"(?:[.,]?\s*(?P<number>{NUMBER}(?:[a-z](?=[.:]\s))?|(?<=[\s.])(?:[IVX]{{1,5}}\b|[A-Z](?=[.:]\s)))"
     r"(?:\s*[—–-]\s*figure supplement (?P<part>\d+))?|(?=\s*[:.|]\s+[A-Z]))"
 )
+_OPENING = re.compile(rf"[\s■▶►▲◂◀|]*(?i:{SUPPLEMENT}|{FIGURE_WORDS}|{PICTURE_WORDS}|{_OTHER_WORDS})")
 _SEPARATOR = re.compile(r"\s*(?:[:：|—–―‒∣│]|[.\-](?![\d,;)])|$)")
 _ELSEWHERE = re.compile(r"(?:next|previous|following|facing) page|overleaf", re.I)
 _CONTINUED = re.compile(r"\W*(?:continued|cont(?:'?d)?\b)", re.I)
@@ -38,6 +39,10 @@ class Label(NamedTuple):
     def points_elsewhere(self) -> bool:
         """As in "Fig. 2 (See legend on next page.)"."""
         return len(self.rest) < 50 and (not self.rest.strip(".:") or bool(_ELSEWHERE.search(self.rest)))
+
+
+def may_open_label(text: str) -> bool:
+    return bool(_OPENING.match(text))
 
 
 def read_label(text: str) -> Label | None:

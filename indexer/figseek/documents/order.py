@@ -7,7 +7,6 @@ from figseek.geometry import Box
 
 OVERLAP = 2.0  # points by which neighbours may overlap and still be apart
 DEEPEST = 12
-MOST_BANDS = 150  # a page with more is a list or a table
 
 Span = tuple[float, float]
 
@@ -44,20 +43,19 @@ def _split(items: Sequence[Placed], axis: int) -> list[list[Placed]]:
 
 def _sections(bands: list[list[Placed]]) -> list[list[Placed]]:
     """Joins the bands that share a gutter, the tallest run first: columns may break at the same height."""
-    if len(bands) < 2 or len(bands) > MOST_BANDS:
-        return bands
     spans = [_merged([item.box.span(0) for item in band]) for band in bands]
-    whole = (min(span[0][0] for span in spans), max(span[-1][1] for span in spans))
-    tallest, start, end = 0.0, 0, 0
-    for first in range(len(bands)):
-        columns: list[Span] = []
-        for last in range(first, len(bands)):
-            columns = _merged(columns + spans[last])
-            if columns == [whole]:
-                break
-            height = max(item.box.y1 for item in bands[last]) - bands[first][0].box.y0
-            if len(columns) > 1 and last > first and height > tallest:
-                tallest, start, end = height, first, last + 1
+    tallest, start, end, reached = 0.0, 0, 0, 0
+    for seed, columns in enumerate(spans):
+        if len(columns) < 2 or seed < reached:
+            continue
+        first, reached = seed, seed + 1
+        while reached < len(bands) and len(wider := _merged(columns + spans[reached])) > 1:
+            columns, reached = wider, reached + 1
+        while first > 0 and len(wider := _merged(columns + spans[first - 1])) > 1:
+            columns, first = wider, first - 1
+        height = max(item.box.y1 for item in bands[reached - 1]) - bands[first][0].box.y0
+        if reached - first > 1 and height > tallest:
+            tallest, start, end = height, first, reached
     if not tallest:
         return bands
     run = [item for band in bands[start:end] for item in band]

@@ -11,6 +11,8 @@ from figseek.documents.typography import Typography
 from figseek.geometry import Box
 
 SOLID = 1.8  # font sizes: a graphic this wide and high is more than a rule, a tick or a bullet
+INDENT = 3.0  # font sizes
+HEADER = 0.09  # of the page's height
 TEXT_BOX = 0.3  # the share of a graphic that prose covers when it is only a box round the prose
 
 _SUBCAPTION = re.compile(r"\(?[a-h]\)\s")
@@ -46,21 +48,31 @@ def sort_page(
     bands = [piece.box for piece in graphics if _is_band(piece.box, page)]
     graphics = [p for p in graphics if p.box not in bands and not _is_decoration(p, heads, prose, page)]
     solids = [piece.box.grown(1) for piece in graphics if piece.sort in (Sort.SOLID, Sort.TEXT_BOX)]
-    margins = [*typography.margins, *(block.box.x0 for block in prose)]
+    margins = [*typography.margins, *(block.box.x0 for block in prose if len(block.lines) > 1)]
     pieces, walls = [], [head for head in heads if not any(solid.contains(head) for solid in solids)]
     walls += bands
     for block in blocks:
         if any(solid.contains(block.box) for solid in solids + bands):
             continue
         at_margin = any(abs(block.box.x0 - margin) < 1.5 for margin in margins)
-        sort = _prose(block, typography) if block in prose else _loose_text(block, at_margin, typography)
+        indented = any(-1.5 < block.box.x0 - margin < INDENT * em for margin in margins)
+        is_prose = block in prose and (indented or len(block.lines) > 1)  # else a legend's row or a title
+        sort = _prose(block, typography) if is_prose else _loose_text(block, at_margin, typography)
         if sort is None:
             walls += block.outline
         elif sort is Sort.PASSAGE:
             pieces += [Piece(box, sort) for box in block.outline if ink.trimmed(box)]
         elif ink.trimmed(block.box):
             pieces.append(Piece(block.box, sort))
-    return pieces + list(_apart_from_text(graphics, pieces, walls, em)), walls
+    pieces += list(_apart_from_text(graphics, pieces, walls, em))
+    header = HEADER * page.height if prose and page.height > page.width else 0
+    return [_held_back(piece) if piece.box.y1 < header else piece for piece in pieces], walls
+
+
+def _held_back(piece: Piece) -> Piece:
+    """What stands as high as a journal's logo belongs to a figure only if it is close."""
+    far_reaching = (Sort.SOLID, Sort.SPECK, Sort.LETTERING, Sort.TITLE)
+    return Piece(piece.box, Sort.LABEL) if piece.sort in far_reaching else piece
 
 
 def _prose(block: Block, typography: Typography) -> Sort | None:

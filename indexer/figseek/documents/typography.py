@@ -12,6 +12,8 @@ from figseek.documents.prose import count_words, ends_sentence
 from figseek.geometry import Box
 
 MARGIN = 0.13  # the share of a page's height, at its top and its foot, where running heads stand
+LONG_OCR_SIZE_RATIO = 1.17  # over a whole line, OCR's estimate of the size is better
+SAMPLE_LINES = 300
 FULL_LINE = 0.75  # of the usual line's width
 _PAGE_NUMBER = re.compile(r"\W*(?:page\s*)?(?:\d{1,5}|[ivx]{1,6})(?:\s*(?:of|/)\s*\d+)?\W*", re.I)
 _MATH_FONT = re.compile(r"^(?:CM|LM|SF|MS[AB]M|MT|EU|r?[tp]x|n[te]|rsfs)|Math|Symbol|STIX")
@@ -39,7 +41,7 @@ class Typography:
         return line.font[:4] != self.font[:4] and not _MATH_FONT.search(line.font)
 
     def is_body_type(self, line: Line) -> bool:
-        return line.level and line.font == self.font and same_size(line, self.size)
+        return line.level and line.font == self.font and same_size(line, self.size, LONG_OCR_SIZE_RATIO)
 
     def is_prose(self, block: Block) -> bool:
         """Running text, in any size: a paragraph, a footnote, a reference."""
@@ -97,7 +99,7 @@ class Typography:
 
 def learn_typography(pages: Sequence[Page]) -> Typography:
     lines = [line for page in pages for line in page.lines if line.level and line.text.count(" ") >= WORDY]
-    lines = [line for line in lines if count_words(line.text) > WORDY]
+    lines = [line for line in lines[:: len(lines) // SAMPLE_LINES + 1] if count_words(line.text) > WORDY]
     marginal = [_in_margins(page) for page in pages]
     seen = Counter(key for heads in marginal for key in {_keys(line)[0] for line in heads})
     # Two figures at the top of their pages may share a title.

@@ -56,6 +56,7 @@ class PdfPage:
         self.box = mapped(self.shown, self._to_layout)
         self._painted = read_lines(self.records, self.turns, self._to_layout)
         self.lines = without_overprints(self._painted)
+        self.cut: list[Box] = []  # its figures, all of which are cut out before any is read
 
     def _text_page(self, flags: int) -> pymupdf.TextPage:
         return pymupdf.TextPage(self._list.get_textpage(flags))
@@ -116,7 +117,8 @@ class PdfPage:
         return mapped(box, np.linalg.inv(self._to_layout)) if self.turns else box
 
     def cut_out(self, box: Box, caption: str | None) -> "PdfCutout":
-        return PdfCutout(self, self.place(box).intersection(self.shown), caption)
+        self.cut.append(self.place(box).intersection(self.shown))
+        return PdfCutout(self, self.cut[-1], caption)
 
     def render(self, box: Box, scale: float, *, grey: bool = False) -> Picture:
         """A box of the page as shown, with the first pixel at its very corner."""

@@ -108,7 +108,10 @@ def _line(record: Record, turns: int, to_layout: Affine) -> Line:
 
 
 def _main_span(spans: list[Record]) -> Record:
-    """The first span in the font and size of most of the letters."""
+    """A span in the font and size of most of the letters."""
+    lengths = [len(span["text"]) for span in spans]
+    if 2 * (longest := max(lengths)) > sum(lengths) and longest > 5:
+        return spans[lengths.index(longest)]
     styles: dict[tuple[str, float], list[Any]] = {}
     for span in spans:
         styles.setdefault((span["font"], span["size"]), [0, span])[0] += len(span["text"].strip())

@@ -4,18 +4,28 @@ from collections import deque
 
 from figseek.documents.blocks import Block, group_lines
 from figseek.documents.images import WholeImage
+from figseek.documents.layout import Layout
 from figseek.documents.leaves import Leaf
 from figseek.documents.metadata.authors import find_authors
 from figseek.documents.metadata.citation import find_doi, find_venue, find_year, own_citation
 from figseek.documents.metadata.summary import find_abstract, find_keywords
 from figseek.documents.metadata.title import Title, declared_title, find_title, parted_from_byline
 from figseek.documents.order import reading_order
-from figseek.documents.page import Line
+from figseek.documents.page import Line, Page
 from figseek.documents.prose import tidy
 from figseek.documents.typography import Typography
 from figseek.model import Document
 
 FRONT_PAGES = 3  # a cover sheet may come first, and an abstract may have a page of its own
+
+
+def _all_blocks(page: Page, layout: Layout) -> list[Block]:
+    """With the running heads, and with the text of a banner that was taken for a figure."""
+    if all(spot.caption for spot in layout.spots):
+        return layout.body + group_lines(layout.heads)
+    figures = [spot.box for spot in layout.spots if spot.caption or (not layout.body and page.number > 1)]
+    lines = [line for line in page.lines if not any(box.holds(line.box.center) for box in figures)]
+    return reading_order(group_lines([line for line in lines if line not in layout.line_numbers]))
 
 
 class FrontMatter:
@@ -32,12 +42,9 @@ class FrontMatter:
         self.pages += 1
         self._last_pages.append(leaf.layout.body)
         if len(self._blocks) < FRONT_PAGES and not isinstance(leaf.page, WholeImage) and leaf.page.lines:
-            figures = [spot.box for spot in leaf.layout.spots if spot.caption or not leaf.layout.body]
-            lines = [
-                line for line in leaf.page.lines if not any(box.holds(line.box.center) for box in figures)
-            ]
-            blocks = [part for block in group_lines(lines) for part in parted_from_byline(block)]
-            self._blocks.append(reading_order(blocks))
+            self._blocks.append(
+                [part for block in _all_blocks(leaf.page, leaf.layout) for part in parted_from_byline(block)]
+            )
             self._heights.append(leaf.page.box.height)
             self._heads += leaf.layout.heads
             self._typography = leaf.typography

@@ -72,10 +72,12 @@ def _continues(last: Line, line: Line, long: list[Line]) -> bool:
 
 
 def _with_label_mended(words: list[Word]) -> list[Word]:
-    """Small capitals and a lone 1 are often misread: "Fic. l"."""
+    """Small capitals, a lone 1 and a full stop are often misread: "Fic. l,"."""
     if len(words) < 2 or not (label := _MISREAD_LABEL.fullmatch(words[0].text)):
         return words
-    number = re.sub(r"^[l|\]!](?=\d?[.:]?$)", "1", words[1].text)
+    number = re.sub(r"^[lI|\]!](?=\d?[.,:]?$)", "1", words[1].text)
+    if len(words) == 2 or words[2].text[0].isupper():
+        number = re.sub(r"(?<=\d)[,;]$", ".", number)
     if not number[0].isdigit():
         return words
     text = words[0].text if read_label(f"{words[0].text} 1") else f"Fig{label[1].lower()}"
