@@ -122,6 +122,7 @@ class Search:
     legends: list[Box] = field(default_factory=list)
     wants_lines: bool = False  # lines are expected over any bars
     only_filled: bool = False
+    ticks: tuple[tuple[float, ...], ...] = ((), ())  # their places along x and y
 
 
 class Traced(NamedTuple):

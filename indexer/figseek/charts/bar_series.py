@@ -21,14 +21,20 @@ def best_stand(panel: Panel, blocks: list[Block], tolerance: float) -> Stand | N
             continue
         slack = tolerance if ruler.anchored else max(tolerance, 0.6 * ruler.size)
         floors = [ruler.scale.position(1 if ruler.scale.log else 0), *ruler.span, *panel.plot.span(axis)]
-        for stand in stands(blocks, axis, tolerance):
+        for stand in stands(blocks, axis, tolerance, floors[0]):
             grounded = any(abs(stand.baseline - floor) <= slack for floor in floors)
             ends = {round(bar.end / tolerance) for bar in stand.bars}
             below_ticks = not ruler.span[0] < stand.baseline < ruler.span[1]
             if grounded or (len(stand.columns) > 2 and (below_ticks or len(ends) > 2)):
                 zero = abs(stand.baseline - floors[0]) <= slack
                 usual_floor = abs(stand.baseline - panel.plot.span(axis)[axis]) < panel.plot.length(axis) / 2
-                merit = len(stand.bars) + 0.5 * len(stand.columns) + zero + grounded + 0.2 * usual_floor
+                merit = (
+                    len(stand.bars)
+                    + 0.5 * len(stand.columns)
+                    + zero * (1 + 0.4 * len(stand.bars))
+                    + grounded
+                    + 0.2 * usual_floor
+                )
                 candidates.append((merit, stand))
     return max(candidates, key=lambda candidate: candidate[0])[1] if candidates else None
 

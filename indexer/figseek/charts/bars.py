@@ -1,5 +1,6 @@
 """Bars: rectangles of one thickness that stand on a common line or on each other."""
 
+import math
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from itertools import pairwise
@@ -49,13 +50,11 @@ class Stand:
         return len(gaps) > 2 and sum(gap < 0.13 * self.thickness for gap in gaps) > 0.75 * len(gaps)
 
 
-def stands(
-    blocks: list[Block], axis: int, tolerance: float, baselines: list[float] | None = None
-) -> list[Stand]:
-    """A stand for each given line, or for each line on which the most blocks end."""
-    if baselines is None:
-        edges = clusters((edge for block in blocks for edge in block.box.span(axis)), float, tolerance / 2)
-        baselines = [median(group) for group in sorted(edges, key=len, reverse=True)[:4]]
+def stands(blocks: list[Block], axis: int, tolerance: float, zero: float = math.inf) -> list[Stand]:
+    """A stand for each line on which the most blocks end, and for the one nearest to a scale's zero."""
+    edges = clusters((edge for block in blocks for edge in block.box.span(axis)), float, tolerance / 2)
+    lines = [median(group) for group in sorted(edges, key=len, reverse=True)]
+    baselines = dict.fromkeys(lines[:4] + sorted(lines, key=lambda line: abs(line - zero))[:1])
     found = (_stand(blocks, axis, baseline, tolerance) for baseline in baselines)
     return [stand for stand in found if stand.columns]
 

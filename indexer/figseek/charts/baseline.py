@@ -28,7 +28,9 @@ def settle_zero(panel: Panel, plotted: Plotted) -> bool:
 
 def add_flat_bars(panel: Panel, plotted: Plotted) -> int:
     """Gives each series a bar without height in the categories where it has none. Returns their number."""
-    axis, across, baseline = plotted.value_axis, 1 - plotted.value_axis, plotted.baseline
+    axis, across = plotted.value_axis, 1 - plotted.value_axis
+    values = panel.rulers[axis]
+    baseline = values.scale.position(0) if values and values.scale else None
     ruler = panel.rulers[across]
     tracks = [track for track in plotted.tracks if track.type == "bar"]
     if baseline is None or not ruler or not tracks or plotted.stacked or ruler.date_name:

@@ -36,7 +36,10 @@ def find_boxes(marks: Marks, axis: int, tolerance: float) -> list[Whiskered]:
         for parts in _abutting(column, axis, tolerance)
     ]
     sure = [box for box in found if box.whiskers == 2 and box.median is not None]
-    if not sure:
+    # Grid lines through stacked bars all end alike.
+    if not sure or (
+        len(sure) > 1 and len({tuple(round(end / tolerance) for end in b.ends) for b in sure}) == 1
+    ):
         return []
     thickness = median(box.box.length(across) for box in sure)
     alike = [box for box in found if 0.4 * thickness < box.box.length(across) < 2.2 * thickness]

@@ -1,15 +1,15 @@
 """Reads the marks of one panel: boxes, bars, areas, lines and scatters, each taking what it explains."""
 
-import numpy as np
-
 from figseek.charts.areas import area_tracks
 from figseek.charts.bar_series import bar_tracks, best_stand
 from figseek.charts.boxes import box_tracks, find_boxes
 from figseek.charts.error_bars import attach_errors
-from figseek.charts.lines import distances_to, line_tracks
+from figseek.charts.hidden_points import add_hidden_points
+from figseek.charts.line_roles import add_lines
+from figseek.charts.lines import line_tracks
 from figseek.charts.panels import Panel
 from figseek.charts.sampling import resample
-from figseek.charts.tracks import Plotted, Track
+from figseek.charts.tracks import Plotted
 from figseek.geometry import Box
 from figseek.scene import Block, Key, Marks
 
@@ -63,8 +63,9 @@ def read_marks(panel: Panel, marks: Marks, keys: list[Key], grain: float, tolera
             0 if ruler and len(ruler.ticks) > 2 and (not ruler.scale or ruler.date_name) else 1
         )
         plotted.tracks = area_tracks(marks.patches, panel.plot, tolerance, exact=grain < 0.5)
-    _add_lines(plotted, *line_tracks(marks, panel.plot, keys, tolerance), keys, tolerance)
+    add_lines(plotted, *line_tracks(marks, panel.plot, keys, tolerance), keys, tolerance)
     if plotted.value_axis == 1:
+        add_hidden_points(plotted.tracks, panel.rulers[0], tolerance)
         for track in plotted.tracks:
             resample(track, panel.rulers[0], tolerance)
     plotted.stacked = any(spot.base is not None for track in plotted.tracks for spot in track.spots)
@@ -91,47 +92,3 @@ def _read_bars(panel: Panel, marks: Marks, keys: list[Key], grain: float, tolera
         value_axis=stand.axis,
         baseline=stand.baseline,
     )
-
-
-def _add_lines(
-    plotted: Plotted, lines: list[Track], scatters: list[Track], keys: list[Key], tolerance: float
-) -> None:
-    if plotted.tracks:
-        lines = [
-            line for line in lines if not any(_outlines(line, area, tolerance) for area in plotted.tracks)
-        ]
-        # Over bars, loose markers are the observations behind them, or stars of significance.
-        scatters = [track for track in scatters if any(key.marker and not key.swatch for key in keys)]
-        fitted = [
-            line for line in lines if plotted.type == "histogram" or (len(line.spots) < 3 and not line.marker)
-        ]
-        plotted.guides = fitted
-        plotted.tracks += [line for line in lines if line not in fitted] + scatters
-        return
-    loose = sum(len(track.spots) for track in scatters)
-    marked = [line for line in lines if line.marker]
-    keyed = sum(bool(key.line) for key in keys) > 1 and not any(key.marker and not key.line for key in keys)
-    if (
-        loose >= 4
-        and loose > sum(len(line.spots) for line in marked)
-        and not (keyed and loose < 3 * len(lines))
-    ):
-        plotted.tracks, plotted.guides = scatters + marked, [line for line in lines if not line.marker]
-    elif lines:
-        straight = [line for line in lines if len(line.spots) == 2 and not line.marker and not keys]
-        plotted.guides = straight if len(straight) < len(lines) else []
-        plotted.tracks = [line for line in lines if line not in plotted.guides]
-        plotted.tracks += [
-            track
-            for track in scatters
-            if len(track.spots) > 2 or any(key.marker and not key.line for key in keys)
-        ]
-    else:
-        plotted.tracks = scatters
-
-
-def _outlines(line: Track, area: Track, tolerance: float) -> bool:
-    if area.type != "area":
-        return False
-    distances = distances_to([spot.at for spot in line.spots], np.array([spot.at for spot in area.spots]))
-    return bool(np.median(distances) < 2 * tolerance)

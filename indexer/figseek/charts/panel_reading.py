@@ -77,8 +77,15 @@ def _search(panel: Panel, legends: list[Legend], keys: list[Key]) -> Search:
         elif not ruler or len(ruler.ticks) < 2:
             floors[axis] = []
     wants_lines = panel.second is not None or any(key.line and not key.swatch for key in keys)
+    ticks = tuple(tuple(tick.at for tick in ruler.ticks) if ruler else () for ruler in panel.rulers)
     return Search(
-        panel.plot, panel.reach, floors, keys, [legend.box.grown(2) for legend in legends], wants_lines
+        panel.plot,
+        panel.reach,
+        floors,
+        keys,
+        [legend.box.grown(2) for legend in legends],
+        wants_lines,
+        ticks=ticks,
     )
 
 

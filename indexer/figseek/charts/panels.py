@@ -43,6 +43,8 @@ def find_panels(scene: Scene, texts: Texts, structure: Structure) -> list[Panel]
             host.second = _claimed(ruler, texts)
             host.plot = _reaching(host.plot, ruler)
             continue
+        if any(_is_stray(ruler, panel.plot, structure) for panel in panels):
+            continue
         others = [other for other in rulers if other is not ruler]
         plots = list(plots_of(ruler, others, structure, scene.box))
         taken = any(_shares_room(plots[0], panel.plot) for panel in panels)
@@ -75,6 +77,14 @@ def _is_credible(ruler: Ruler, structure: Structure) -> bool:
     return ruler.anchored or (
         is_even(ruler) and (agreeing > 3 or ruler.misfit < 0.2 * ruler.size or bool(spines(ruler, structure)))
     )
+
+
+def _is_stray(ruler: Ruler, plot: Box, structure: Structure) -> bool:
+    """Printed values, or the leftovers of a row of labels, in or at a plot that is already known."""
+    if plot.grown(-0.3 * ruler.size).holds(ruler.box.center):
+        return True
+    near = ruler.box.distance(plot) < 3 * ruler.size
+    return near and not spines(ruler, structure) and not (ruler.anchored and len(ruler.ticks) > 2)
 
 
 def _shares_room(a: Box, b: Box) -> bool:
@@ -198,7 +208,12 @@ def _reach(panel: Panel, panels: list[Panel], structure: Structure, figure: Box)
             if not ruler or (all(walled) and _is_closed(panel.plot, axis, at_end, structure)):
                 continue
             index = axis + 2 * at_end
-            limits = [figure[index], edges[index] + way * max(ruler.step, 2 * ruler.size)]
+            if _is_ruled_to_end(panel.plot, ruler, at_end, structure):
+                continue
+            limits = [
+                figure[index],
+                edges[index] + way * max(ruler.step * (1 if ruler.scale else 0.6), 2 * ruler.size),
+            ]
             blocking = [p.box for p in panels if p is not panel] + [
                 r.box for r in (*panel.rulers, panel.second) if r and r.axis != axis
             ]
@@ -209,3 +224,14 @@ def _reach(panel: Panel, panels: list[Panel], structure: Structure, figure: Box)
             ]
             edges[index] += way * max(0, min(way * (limit - edges[index]) for limit in limits))
     return Box(*edges)
+
+
+def _is_ruled_to_end(plot: Box, ruler: Ruler, at_end: bool, structure: Structure) -> bool:
+    """An axis or grid line that runs on past the last tick shows where the plot ends."""
+    axis, edge = ruler.axis, plot.span(ruler.axis)[at_end]
+    return abs(edge - ruler.span[at_end]) > 0.4 * ruler.size and any(
+        abs(line.span(axis)[at_end] - edge) <= structure.tolerance
+        and line.overlap(plot, axis) > 0.9 * plot.length(axis)
+        and line.overlap(plot, 1 - axis) > -structure.tolerance
+        for line in structure.lines(axis)
+    )

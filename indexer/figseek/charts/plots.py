@@ -34,6 +34,8 @@ def plots_of(ruler: Ruler, others: list[Ruler], structure: Structure, figure: Bo
         ]
     ends = [depth.far(line) for line in first] + ([max(map(depth.of, partner.span))] if partner else [])
     far = max(ends, default=depth.of(limit))
+    if first and not partner:
+        far = _carried_on(ruler, first, crossing, depth.of(limit), structure)
     near = depth.near(spine) if spine else min(max(min(map(depth.near, first), default=0), 0), ruler.size)
     along = _extent(ruler, structure, [line for line in first if depth.far(line) > 0.8 * far], near, far)
     yield oriented(ruler.axis, along, (depth.at(near), depth.at(far)))
@@ -45,10 +47,33 @@ def plots_of(ruler: Ruler, others: list[Ruler], structure: Structure, figure: Bo
         for line in ruled
         if far + structure.tolerance < depth.near(line) < far + max(0.5 * width, 4 * ruler.size)
         and line.length(1 - ruler.axis) > 0.45 * width
-        and depth.far(line) <= depth.of(limit)
+        and depth.far(line) <= depth.of(limit) + ruler.size
     ]:
         near, far = min(map(depth.near, beyond)), max(map(depth.far, beyond))
         yield oriented(ruler.axis, along, (depth.at(near), depth.at(far)))
+
+
+def _carried_on(
+    ruler: Ruler, first: list[Box], crossing: list[Box], limit: float, structure: Structure
+) -> float:
+    """Where the plot ends. A lone line without ticks may be only the foot of its first bars."""
+    depth, axis = _Depth(ruler), ruler.axis
+    line = max(first, key=depth.far)
+    far, foot = depth.far(line), line[axis]
+    ticks = [
+        stub
+        for stub in structure.rules(axis)
+        if stub.length(axis) < ruler.size and stub.grown(structure.tolerance).touches(line)
+    ]
+    ruled = [other for other in first if other.overlap(line, 1 - axis) > 0.9 * line.length(1 - axis)]
+    if len(ticks) > 1 or any(abs(other[axis] - foot) > 2 * ruler.size for other in ruled):
+        return far
+    for piece in sorted(
+        (each for each in crossing if abs(each[axis] - foot) < structure.tolerance), key=depth.near
+    ):
+        if depth.near(piece) < far + max(4 * ruler.size, 0.5 * far) and far < depth.far(piece) <= limit:
+            far = depth.far(piece)
+    return far
 
 
 class _Depth:

@@ -149,11 +149,11 @@ def _with_lines_below(row: Lines, others: Lines) -> list[Lines]:
         first, second = longer[0][:2]
         middle = (row[0].box.center[0] + row[-1].box.center[0]) / 2
         central = abs(second.box.center[0] - middle) < 0.1 * (row[-1].box.x1 - row[0].box.x0)
-        apart = second.box.y1 - first.box.y1 > 1.3 * first.size or first.text.replace(".", "").isdigit()
+        apart = second.box.y1 - first.box.y1 > 1.3 * first.size
         pitch = (row[-1].box.center[0] - row[0].box.center[0]) / (len(row) - 1)
         roomy = first.box.width + second.box.width < 0.9 * pitch  # a label wraps only when it must
         wide = second.box.width > pitch
-        if central and (apart or roomy or wide or len(row) > 5):
+        if parse_number(first.text) or wide or (central and (apart or roomy or len(row) > 5)):
             del longer[0][1:]
     return groups
 

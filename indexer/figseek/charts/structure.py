@@ -2,19 +2,19 @@
 
 from figseek.charts.grouping import clusters
 from figseek.geometry import Box
-from figseek.scene import Scene
+from figseek.scene import Block, Scene
 
 _LARGE = 4  # font sizes from which a rectangle may be a frame or a background
+_MOST_BLOCKS = 500
 
 
 class Structure:
     def __init__(self, scene: Scene, size: float) -> None:
         self.tolerance = max(2 * scene.grain, 0.3)
-        self.frames = [
-            block.box
-            for block in scene.marks.blocks
-            if min(block.box.width, block.box.height) > _LARGE * size
+        large = [
+            block for block in scene.marks.blocks if min(block.box.width, block.box.height) > _LARGE * size
         ]
+        self.frames = [block.box for block in large if not _is_bar(block, scene.marks.blocks[:_MOST_BLOCKS])]
         edges = [edge for frame in self.frames for edge in _edges(frame)]
         rules = [rule.box for rule in scene.marks.rules]
         self._rules = [self._joined(rules, axis) for axis in (0, 1)]
@@ -44,6 +44,17 @@ class Structure:
                     )
             joined.append(line)
         return joined
+
+
+def _is_bar(block: Block, blocks: list[Block]) -> bool:
+    """Bars have others of their look and thickness but another length. The backgrounds of panels do not."""
+    if not block.style.hatch and min(block.style.fill or (255,)) > 215:
+        return False
+    return any(
+        other.style == block.style
+        and (abs(other.box.width - block.box.width) < 0.3) != (abs(other.box.height - block.box.height) < 0.3)
+        for other in blocks
+    )
 
 
 def _edges(box: Box) -> list[Box]:

@@ -38,10 +38,12 @@ def _patch(surface: Surface, color: NDArray[np.int16]) -> Patch | None:
     alike = difference(surface.pixels, np.full_like(surface.pixels, color)) <= _SAME_COLOR
     own = morphed(alike & surface.ink, cv2.MORPH_OPEN, 3, 3)
     own = _largest_parts(morphed(own, cv2.MORPH_CLOSE, 5, 5))
+    # Where it thins out along its floor.
+    own = _largest_parts(own | morphed(alike & surface.ink, cv2.MORPH_OPEN, 7, 1))
     columns = np.flatnonzero(own.any(axis=0))
     if len(columns) < _LEAST_WIDTH * surface.plot.width or len(columns) < 0.95 * np.ptp(columns):
         return None
-    tops = own[:, columns].argmax(axis=0) - 0.5
+    tops = own[:, columns].argmax(axis=0)
     bottoms = len(own) - own[::-1, columns].argmax(axis=0) + 0.5
     if own.sum() < 0.8 * (bottoms - tops - 1).sum():
         return None

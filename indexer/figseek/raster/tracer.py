@@ -1,6 +1,7 @@
 """Finds a plot's marks once the interpreter knows where it lies: bars and boxes, areas, or curves."""
 
 from dataclasses import replace
+from statistics import median
 
 import cv2
 
@@ -38,9 +39,7 @@ class PixelTracer:
         window = search.reach.grown(4 + 0.5 * self._em)
         surface = surface_of(self._pixels, window, search.plot, hidden, self._em)
         ink = data_ink(surface, search.reach, self._rules)
-        found = [
-            find_rectangles(surface, axis, floors, search.legends) for axis, floors in search.floors.items()
-        ]
+        found = [find_rectangles(surface, axis, search) for axis in search.floors]
         rectangles = max(found, key=lambda each: each.worth, default=Rectangles(Marks(), 0)).marks
         readings = [Marks(patches=find_areas(surface))] + [rectangles] * (
             not _are_markers(rectangles, self._em)
@@ -56,10 +55,8 @@ class PixelTracer:
         return Traced(marks, _left_over(ink, surface, marks, lost_marks=True))
 
     def _curves(self, search: Search) -> Traced:
-        marks = lines.trace(self._pixels, search.reach, self._labels, search.keys, search.legends)
-        return Traced(
-            marks, lines.unexplained(self._pixels, search.reach, self._labels, marks, search.legends)
-        )
+        marks = lines.trace(self._pixels, search, self._labels)
+        return Traced(marks, lines.unexplained(self._pixels, search, self._labels, marks))
 
 
 def _is_text(label: Label) -> bool:
@@ -67,7 +64,8 @@ def _is_text(label: Label) -> bool:
 
 
 def _are_markers(marks: Marks, em: float) -> bool:
-    return all(max(block.box.width, block.box.height) < 1.5 * em for block in marks.blocks)
+    sizes = [max(block.box.width, block.box.height) / em for block in marks.blocks]
+    return not sizes or (median(sizes) < 1.5 and max(sizes) < 3)
 
 
 def _left_over(ink: Mask, surface: Surface, marks: Marks, lost_marks: bool = False) -> float:

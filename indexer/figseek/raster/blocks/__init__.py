@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from statistics import median
 
 from figseek.geometry import Box
-from figseek.raster.blocks.bodies import Body, find_bodies
+from figseek.raster.blocks.bodies import Body, find_bodies, grounded
 from figseek.raster.blocks.edges import Edges
 from figseek.raster.blocks.lanes import find_lanes
 from figseek.raster.blocks.looks import look_of
@@ -12,7 +12,7 @@ from figseek.raster.blocks.segments import find_segments, within_outline
 from figseek.raster.blocks.solids import front_face, side_depth
 from figseek.raster.blocks.stems import find_median, find_stems
 from figseek.raster.surface import Surface, swapped
-from figseek.scene import Block, Marks, Rule
+from figseek.scene import Block, Marks, Rule, Search
 
 _MOST_BODIES = 300
 
@@ -23,15 +23,17 @@ class Rectangles:
     worth: float  # their area, by how sure and how orderly they are
 
 
-def find_rectangles(surface: Surface, axis: int, floors: list[float], legends: list[Box]) -> Rectangles:
-    """Those that grow along an axis. `floors` are the places on it where bars may stand."""
+def find_rectangles(surface: Surface, axis: int, search: Search) -> Rectangles:
+    """Those that grow along an axis."""
     standing = surface if axis == 1 else surface.turned()
-    floors = [floor - standing.origin[1] for floor in floors]
-    legends = [standing.inward(box if axis == 1 else swapped(box)) for box in legends]
+    floors = [floor - standing.origin[1] for floor in search.floors[axis]]
+    swatches = [key.swatch for key in search.keys if key.swatch]
+    legends = [standing.inward(box if axis == 1 else swapped(box)) for box in search.legends]
     edges = Edges(standing)
     bodies = [body for lane in find_lanes(edges) for body in find_bodies(edges, lane, floors)]
     bodies = [body for body in bodies if not any(_frames(body, legend, surface.em) for legend in legends)]
     bodies = [body for body in bodies if body.box.overlap(standing.plot, 1) > 1.5]
+    bodies = [grounded(standing, body, floors) for body in bodies]
     worths = {body: body.worth * (1 if _stands(body, floors, surface.em) else 0.6) for body in bodies}
     chosen = _without_gaps(_of_one_thickness(worths))
     worth = sum(worths[body] for body in chosen)
@@ -42,7 +44,7 @@ def find_rectangles(surface: Surface, axis: int, floors: list[float], legends: l
         return standing.outward(box) if axis == 1 else swapped(standing.outward(box))
 
     marks = Marks(depth=depth)
-    for body, boxes in zip(chosen, find_segments(standing, chosen), strict=True):
+    for body, boxes in zip(chosen, find_segments(standing, chosen, swatches), strict=True):
         for box in boxes:
             inner = surface.inward(placed(within_outline(box, surface.em)))
             marks.blocks.append(

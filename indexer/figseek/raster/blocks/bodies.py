@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from figseek.geometry import Box
 from figseek.raster.blocks.edges import Edges, outline_width
 from figseek.raster.blocks.lanes import Lane
-from figseek.raster.surface import runs
+from figseek.raster.surface import Surface, runs
 
 _AGREEMENT = 0.62
 _CLOSED = 0.85
@@ -150,7 +150,7 @@ def _without_pattern(spans: list[tuple[int, int]], em: float) -> list[tuple[int,
     kept = []
     for crowd in crowds:
         (start, first_end), (last_start, end) = crowd[0], crowd[-1]
-        if end - start > max(1.2 * em, 2 * line + 1) and len(crowd) not in (2, 3):
+        if end - start > max(1.2 * em, 2 * line + 1):
             kept += [(start, min(first_end, start + line)), (max(last_start, end - line), end)]
         else:
             kept += crowd
@@ -186,3 +186,15 @@ def _trimmed(cells: list[Cell], floors: list[float], slack: float) -> list[Cell]
             -1:
         ]
     return cells[min(tops) : max(bottoms) + 1] if tops and bottoms else []
+
+
+def grounded(surface: Surface, body: Body, floors: list[float]) -> Body:
+    """Carries a bar on to the floor where text or a thin segment hides its foot."""
+    foot = body.cells[-1]
+    for floor in floors:
+        rows, columns = slice(foot.below.bottom, round(floor) - 1), slice(*body.lane)
+        if 2.5 < floor - foot.below.at < 1.5 * surface.em and rows.start < rows.stop <= len(surface.ink):
+            if (surface.ink[rows, columns] | surface.hidden[rows, columns]).mean() > _FILLED:
+                below = Cap(rows.stop, rows.stop + 1, floor, True, False)
+                return Body(body.lane, [*body.cells, Cell(foot.below, below, 1, False, (True, True), False)])
+    return body

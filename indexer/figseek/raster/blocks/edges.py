@@ -125,7 +125,7 @@ def _grid_strengths(surface: Surface, step: Pixels, both_sides: bool = False) ->
     if right - left < 4 * margin:
         return np.zeros(len(step))
     ends = [np.median(part, axis=1) for part in (steps[:, 2 : 2 + margin], steps[:, -2 - margin : -2])]
-    if both_sides:  # bars start at one of them
-        return np.where(np.minimum(*ends) > EDGE, np.minimum(*ends), 0)
-    crossed = ((steps > EDGE) | surface.ink[:, left:right]).mean(axis=1) > 0.2
-    return np.where((np.maximum(*ends) > EDGE) & crossed, np.maximum(*ends), 0)
+    # Across the lanes one side may be hidden by a bar; along them, bars start at one side and ticks at the other.
+    strength = np.minimum(*ends) if both_sides else np.maximum(*ends)
+    crossed = ((steps > EDGE) | surface.ink[:, left:right]).mean(axis=1) > (0.85 if both_sides else 0.2)
+    return np.where((strength > EDGE) & crossed, strength, 0)

@@ -22,9 +22,9 @@ class Segment(NamedTuple):
     look: Style
 
 
-def find_segments(surface: Surface, bodies: list[Body]) -> list[list[Box]]:
+def find_segments(surface: Surface, bodies: list[Body], swatches: list[Style]) -> list[list[Box]]:
     parted = [_segments(surface, body) for body in bodies]
-    if _are_stacks(parted):
+    if _are_stacks(parted, swatches):
         return [[segment.box for segment in segments] for segments in parted]
     return [[_whole(segments)] for segments in parted]
 
@@ -63,7 +63,7 @@ def _alike(a: Style, b: Style) -> bool:
     return fill_distance(a, b) < (_SAME_PATTERN if a.hatch or b.hatch else _SAME_LOOK)
 
 
-def _are_stacks(parted: list[list[Segment]]) -> bool:
+def _are_stacks(parted: list[list[Segment]], swatches: list[Style]) -> bool:
     """Whether most bodies change their look, and from the same one to the same other."""
     changes = [
         [(a.look, b.look) for a, b in pairwise(segments) if min(a.box.height, b.box.height) > 4][:12]
@@ -72,6 +72,13 @@ def _are_stacks(parted: list[list[Segment]]) -> bool:
     changing = [each for each in changes if each]
     if len(changes) == 1:
         return bool(changing)
+
+    def swatch_of(look: Style) -> Style | None:
+        return next((s for s in swatches if not look.hatch and fill_distance(s, look) < _SAME_LOOK), None)
+
+    keyed = [{swatch_of(a), swatch_of(b)} - {None} for each in changing for a, b in each]
+    if sum(len(pair) == 2 for pair in keyed) >= max(2, 0.15 * len(changes)):
+        return True
 
     def repeats(first: Style, second: Style) -> int:
         return sum(any(_alike(first, a) and _alike(second, b) for a, b in each) for each in changing)
