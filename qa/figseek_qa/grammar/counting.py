@@ -35,6 +35,10 @@ def count(frame: Frame, table: Table) -> Query:
     events = first(terms, Kind.MOVEMENT, Kind.CROSSING) and (countable or head is None)
     if several and (events or first(terms, *CONDITIONS, Kind.COMPARISON)):
         return _counted(frame, table, picked(terms, table, asked_dimension(frame, table)))
+    if noun in ("mark", "series", "x") and not first(terms, Kind.LABEL, Kind.UNKNOWN, Kind.TOPIC):
+        terms = [term for term in terms if not term.means(Kind.SUMMARY, "sum")]  # "how many bars in total"
+    if noun == "mark" and has(terms, Kind.EACH) and table.size("series") > 1:
+        raise NotUnderstood("Ask how many there are in one series or in one category.")
     if (several or not has(terms, Kind.LABEL)) and _counts_things(terms, noun):
         if noun == "series" or any(term.text.casefold() == "legend" for term in terms):
             return call("series_count")

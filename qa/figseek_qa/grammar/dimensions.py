@@ -4,11 +4,12 @@ from figseek_qa.grammar.coordination import is_reciprocal
 from figseek_qa.grammar.frame import Frame
 from figseek_qa.grammar.selection import binds
 from figseek_qa.language.intervals import find_intervals
-from figseek_qa.language.terms import Kind, Term, Terms, find, first, has
+from figseek_qa.language.terms import Kind, Mention, Term, Terms, find, first, has
 from figseek_qa.language.words import PLACES, content_keys, split_words
 from figseek_qa.query.table import DIMENSIONS, Dimension, Table, other
 
 _LABELS_SAMPLED = 30
+_CLOSED_KINDS = {"gender", "sex", "age"}
 # The labels by which a noun's kind is known.
 _MEMBERS = {
     noun: members
@@ -23,22 +24,32 @@ _MEMBERS = {
 }
 
 
-def _by_noun(frame: Frame, table: Table) -> Dimension | None:
-    """ "Which country" asks for the labels that are countries, and "who" for those that are not."""
+def _members(frame: Frame, table: Table, dimension: Dimension) -> list[str]:
+    """The labels that are of the kind asked for."""
     nouns = set(content_keys(frame.head.text if frame.head else ""))
-    members = nouns.union(*(_MEMBERS.get(noun, ()) for noun in nouns))
-    members = set(PLACES) if frame.wh == "who" else members
+    known = PLACES if frame.wh == "who" else nouns.union(*(_MEMBERS.get(noun, ()) for noun in nouns))
 
     def is_member(label: str) -> bool:
-        if "age" in nouns and any(not one.is_season for one in find_intervals(split_words(label))):
-            return True
-        return not members.isdisjoint(content_keys(label))
+        if "age" in nouns:
+            return any(not interval.is_season for interval in find_intervals(split_words(label)))
+        return not known.isdisjoint(content_keys(label))
 
-    holding = [
-        d
-        for d in DIMENSIONS
-        if sum(map(is_member, table.labels[d][:_LABELS_SAMPLED])) >= min(2, table.size(d) / 2)
-    ]
+    return list(filter(is_member, table.labels[dimension][:_LABELS_SAMPLED]))
+
+
+def kin_of(frame: Frame, table: Table, dimension: Dimension) -> list[Term]:
+    """A survey lists sexes and ages together, and "which age group" chooses among its own kind."""
+    nouns = content_keys(frame.head.text if frame.head else "")
+    if not _CLOSED_KINDS.intersection(nouns) or any(binds(term, dimension) for term in frame.terms):
+        return []
+    members = _members(frame, table, dimension)
+    mixed = 1 < len(members) <= table.size(dimension) / 2
+    return [Term(Kind.LABEL, Mention(dimension, tuple(members)))] if mixed else []
+
+
+def _by_noun(frame: Frame, table: Table) -> Dimension | None:
+    """ "Which country" asks for the labels that are countries, and "who" for those that are not."""
+    holding = [d for d in DIMENSIONS if len(_members(frame, table, d)) >= min(2, table.size(d) / 2)]
     if len(holding) != 1:
         return None
     return other(holding[0]) if frame.wh == "who" and other(holding[0]) not in table.times else holding[0]

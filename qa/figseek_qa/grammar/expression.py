@@ -2,7 +2,7 @@
 
 from figseek_qa.grammar.choosers import CHOOSING, Chooser, find_choosers
 from figseek_qa.grammar.coordination import SUBSTANCE, Parts, completed, conjuncts, halves, is_reciprocal
-from figseek_qa.grammar.movement import movement, runs_along
+from figseek_qa.grammar.movement import in_percent, movement, runs_along
 from figseek_qa.grammar.selection import IDLE, JOINTS, binds, labelled, probe, selection, varies, whole_of
 from figseek_qa.language.terms import Kind, Mention, Term, Terms, at, dropped, find, first, has, only, without
 from figseek_qa.query.table import DIMENSIONS, Dimension, Table, other
@@ -34,6 +34,22 @@ def expression(terms: Terms, table: Table, per: Dimension | None = None) -> Quer
     term = terms[index]
     if term.kind in (Kind.COMPARISON, Kind.NEAREST):
         return comparison(terms, index, table, per)
+    if (
+        term.kind is Kind.MOVEMENT
+        and has(terms, Kind.FROM)
+        and has(terms, Kind.TO)
+        and first(terms[index:], *CHOOSING)
+        and (ends := halves(dropped(terms, index)))
+    ):
+        before, after = (
+            operand(end, table, per) for end in completed(ends, table)
+        )  # "from its peak to 1988"
+        change = (
+            call("percent_change", before, after)
+            if in_percent(terms, index, table)
+            else call("minus", after, before)
+        )
+        return call("negative", change) if term.value < 0 else change
     if chooser := _chooser_over(terms, index):
         return chosen(chooser, terms, table, per)
     if term.kind is Kind.SUMMARY:
@@ -149,8 +165,9 @@ def _summary(terms: Terms, index: int, table: Table, per: Dimension | None) -> Q
         inner = _listed(rest, table, apart=True)
     elif sum(bool(first(part, *OPERATING)) for part in conjuncts(rest)) > 1:
         inner = call("join", *(operand(part, table) for part in completed(conjuncts(rest), table)))
-    else:
-        inner = expression(rest, table)
+    else:  # in "the sum of the medians" each series has its own
+        several = any(term.text.endswith("s") for term in only(rest, Kind.SUMMARY))
+        inner = expression(rest, table, "series" if several else None)
     entries = probe(inner, table)
     if len(entries) == 1 and not has(rest, Kind.FILTER) and not has(rest, Kind.COMPARISON):
         if name in ("range", "deviation", "product"):
@@ -182,6 +199,12 @@ def _pairwise(terms: Terms, index: int, table: Table, per: Dimension | None) -> 
         and table.chart.y_axis.title
     ):
         name = "percent_change"
+    if (
+        name == "ratio"
+        and len(only(rest, Kind.MOVEMENT)) == 1
+        and terms[index].text.casefold().endswith("factor")
+    ):
+        name, rest = "inverse" if has(rest, Kind.MOVEMENT, 1) else name, without(rest, Kind.MOVEMENT)
     if name in ("share", "overtaking") and first(terms[:index], *SUBSTANCE):
         parts: Parts | None = [list(terms[:index]), list(terms[index + 1 :])]
     else:
@@ -239,6 +262,31 @@ def sides(terms: Terms, index: int) -> Parts:
 
 def comparison(terms: Terms, index: int, table: Table, per: Dimension | None) -> Query:
     """The points on the left that pass a comparison with those on the right."""
+    again = find(terms[index + 1 :], Kind.COMPARISON)
+    if again is not None:  # "higher than A but lower than B"
+        cut = index + 1 + again
+        if terms[cut - 1].kind is not Kind.AND:
+            raise NotUnderstood("The question compares twice.")
+        one, two = (
+            comparison(terms[: cut - 1], index, table, per),
+            comparison([*terms[:index], *terms[cut:]], index, table, per),
+        )
+        return call(two.operator, one, *two.arguments[1:])
+    chooser = next(
+        (c for c in find_choosers(terms[:index]) if c.direction(table) and c.noun in ("value", "mark")), None
+    )
+    if chooser and not without(
+        terms[chooser.end : index], Kind.NOUN, Kind.WH
+    ):  # "the smallest value above..."
+        rest = [*terms[: chooser.start], *terms[chooser.end :]]
+        return chooser.applied(comparison(rest, index - len(chooser.terms), table, per), table)
+    passing = _passing(terms, index, table, per)
+    if "adjacent" in terms[index].traits:
+        return call("min" if terms[index].value == "above" else "max", passing)
+    return passing
+
+
+def _passing(terms: Terms, index: int, table: Table, per: Dimension | None) -> Query:
     left, right = sides(terms, index)
     if not first(right, *SUBSTANCE) or is_reciprocal(terms, index):
         if terms[index].value == "equal":

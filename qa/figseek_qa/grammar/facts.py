@@ -10,6 +10,12 @@ _AXES = ("x", "y", "y2")
 
 def fact(terms: Terms, table: Table) -> Query | None:
     facts = {term.value for term in only(terms, Kind.FACT)}
+    if has(terms, Kind.SUMMARY, "range") and facts & set(_AXES) and not has(terms, Kind.LABEL):
+        return (
+            call("extent", call("points"))
+            if _axis(terms, facts, table) == "x"
+            else call("join", call("min", call("points")), call("max", call("points")))
+        )
     if not facts or without(terms, Kind.FACT, Kind.EXTREME, *IDLE):
         return None
     axis = _axis(terms, facts, table)

@@ -5,6 +5,7 @@ from typing import Literal
 
 from figseek_qa.grammar.choosers import find_choosers
 from figseek_qa.language.terms import Kind, Term, Terms, at, dropped, find, first, has, only, without
+from figseek_qa.language.words import content_keys
 from figseek_qa.query.table import Table
 
 Wanted = Literal["truth", "count", "label", "color", "period", "start", "value"]
@@ -22,6 +23,8 @@ class Frame:
 
 def read_frame(terms: Terms, table: Table) -> Frame:
     index, opener = find(terms, Kind.WH), find(terms, Kind.AUXILIARY)
+    if index is None and at(terms, 0).means(Kind.SHOWN, "there"):
+        return Frame("truth", [*terms[1:], Term(Kind.SHOWN, "there")])
     if opener is not None and (index is None or opener < index) and not _offers_choice(terms):
         return Frame("truth", dropped(terms, opener))
     if index is not None and _is_relative(terms, index):
@@ -31,6 +34,8 @@ def read_frame(terms: Terms, table: Table) -> Frame:
     after = rest[index or 0 :]
     if wh in ("high", "low"):
         return Frame("value", [Term(Kind.EXTREME, 1 if wh == "high" else -1), *rest], "what")
+    if wh == "much" and terms[index or 0].text.casefold() == "how long" and has(rest, Kind.FILTER):
+        return Frame("count", rest, "many", Term(Kind.NOUN, "time"))
     if wh in ("much", "percent", "manner"):
         return Frame("value", list(terms), wh)
     if wh in ("period", "since"):
@@ -118,7 +123,19 @@ def _counted(after: Terms, wh: str | None) -> Term | None:
 
 
 def _wants_label(terms: Terms, wh: str | None, head: Term | None, table: Table) -> bool:
-    if has(terms, Kind.MISSING):
+    if has(terms, Kind.MISSING) or (
+        has(terms, Kind.RANK, "rank") and has(terms, Kind.LABEL) and not find_choosers(terms) and head is None
+    ):
+        return False
+    if has(terms, Kind.SHOWN, "means") and has(terms, Kind.NUMBER):
+        return True
+    if (
+        head is not None
+        and head.kind is Kind.TOPIC
+        and wh != "which"
+        and any(t.traits & {"best", "worst"} for t in terms)
+        and set(content_keys(head.text)) <= set(content_keys(table.chart.y_axis.title))
+    ):
         return False
     if wh in ("who", "when") or has(terms, Kind.SORT) or has(terms, Kind.NOUN, "name"):
         return True

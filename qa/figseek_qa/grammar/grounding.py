@@ -9,7 +9,7 @@ from functools import cache
 from importlib.resources import files
 from itertools import pairwise
 
-from figseek_qa.grammar.selection import binds
+from figseek_qa.grammar.selection import binds, probe
 from figseek_qa.language.lexicon import kinds_of
 from figseek_qa.language.subject import Subject
 from figseek_qa.language.terms import Kind, Term, Terms, first, has, only
@@ -58,6 +58,14 @@ def check_grounds(query: Query, terms: Terms, subject: Subject, asked: Dimension
         ):
             lacking = f" The chart has no “{unknown[-1].text}”." if unknown else ""
             raise NotUnderstood(f"The question sets a point against itself.{lacking}")
+    for verb, number in pairwise(terms):
+        # "How many clear 7?" is not "how many equal 7?".
+        if (
+            verb.kind is Kind.UNKNOWN
+            and number.kind is Kind.NUMBER
+            and any(p.operator == "equal" and not probe(p, table) for p in query.walk())
+        ):
+            raise NotUnderstood(f"I cannot tell what “{verb.text} {number.text}” asks for.")
     for dimension in DIMENSIONS:
         left_open = any(part.operator == "points" and dimension not in part.options for part in query.walk())
         if left_open and table.size(dimension) > 1:

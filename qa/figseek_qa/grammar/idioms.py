@@ -12,7 +12,18 @@ Rewrite = tuple[int, list[Term]] | None  # where the phrase ends, and what stand
 
 def rewritten(terms: Terms, table: Table) -> list[Term]:
     kept = list(terms)
-    for rewrite in (_as_x_grows, _end_of_x, _neighbor, _steadiest, _bare_half, _complement, _exception):
+    for rewrite in (
+        _as_x_grows,
+        _end_of_x,
+        _end_of_line,
+        _percent_of,
+        _majority,
+        _neighbor,
+        _steadiest,
+        _bare_half,
+        _complement,
+        _exception,
+    ):
         index = 0
         while index < len(kept):
             if found := rewrite(kept, index, table):
@@ -23,11 +34,38 @@ def rewritten(terms: Terms, table: Table) -> list[Term]:
 
 
 def _as_x_grows(terms: Terms, index: int, table: Table) -> Rewrite:
-    """ "As the dose increases" and "with rising dose" ask how the values move along x."""
+    """ "As the dose increases" and "with higher doses" ask how the values move along x."""
     one, following = terms[index], at(terms, index + 1)
-    pair = (one, following) if one.lead == "as" else (following, one) if one.lead == "with" else None
-    if pair and pair[0].means(Kind.NOUN, "x") and pair[1].means(Kind.MOVEMENT, 1):
+    noun, rise = (one, following) if one.lead == "as" else (following, one)
+    grows = rise.means(Kind.MOVEMENT, 1) or (
+        rise.means(Kind.COMPARISON, "above") and "adjective" in rise.traits
+    )
+    if one.lead in ("as", "with") and noun.means(Kind.NOUN, "x") and grows:
         return index + 2, [Term(Kind.TREND, text=f"{one.text} {following.text}")]
+    return None
+
+
+def _end_of_line(terms: Terms, index: int, table: Table) -> Rewrite:
+    """A line "ends higher" at the last x."""
+    if "verb" not in terms[index].traits or not table.entries:
+        return None
+    label = table.in_order(table.entries)[-1 if terms[index].value == "last" else 0].x or ""
+    return index + 1, [replace(terms[index], kind=Kind.LABEL, value=Mention("x", (label,)))]
+
+
+def _percent_of(terms: Terms, index: int, table: Table) -> Rewrite:
+    """ "10% of Ireland" is a tenth of it, unless the chart itself holds percentages."""
+    number, sign, whole = (at(terms, index + step) for step in range(3))
+    amounts = table.chart.y_axis.title and not table.in_percent
+    of_points = whole.lead == "of" and whole.kind in (Kind.LABEL, Kind.SUMMARY, *CHOOSING)
+    if number.kind is Kind.NUMBER and sign.means(Kind.NOUN, "percent") and amounts and of_points:
+        return index + 2, [replace(number, kind=Kind.FACTOR, value=number.value / 100)]
+    return None
+
+
+def _majority(terms: Terms, index: int, table: Table) -> Rewrite:
+    if "majority" in terms[index].traits:
+        return index + 1, [replace(terms[index], kind=Kind.FILTER, value=("above", 50.0), traits=frozenset())]
     return None
 
 

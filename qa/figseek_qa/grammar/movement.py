@@ -1,7 +1,7 @@
 """Rises, falls and changes."""
 
 from figseek_qa.grammar.selection import binds, labelled, probe, selection, varies
-from figseek_qa.language.terms import Kind, Terms, dropped, without
+from figseek_qa.language.terms import Kind, Terms, at, dropped, without
 from figseek_qa.query.table import Dimension, Table
 from figseek_qa.query.tree import Query, call
 from figseek_qa.refusals import NotUnderstood
@@ -16,6 +16,8 @@ def in_percent(terms: Terms, index: int, table: Table) -> bool:
     """On a chart of percentages, only "percent change" itself asks for a relative change."""
     near = terms[max(index - 1, 0) : index]
     if any(term.means(Kind.NOUN, "percent") and term.text.casefold() != "share" for term in near):
+        return True
+    if at(terms, index + 1).text == "rate" and not table.in_percent:
         return True
     asked = any(
         t.means(Kind.WH, "percent") or (t.means(Kind.NOUN, "percent") and t.lead in ("in", "what", "as"))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from figseek_qa.grammar.choosers import find_choosers
 from figseek_qa.grammar.counting import count
-from figseek_qa.grammar.dimensions import asked_dimension
+from figseek_qa.grammar.dimensions import asked_dimension, kin_of
 from figseek_qa.grammar.facts import fact
 from figseek_qa.grammar.frame import Frame, read_frame
 from figseek_qa.grammar.grounding import check_grounds, check_words
@@ -68,9 +68,21 @@ def _query(terms: Terms, subject: Subject) -> Query:
 def _naming(frame: Frame, table: Table, dimension: Dimension) -> Query:
     terms = frame.terms
     moving = has(terms, Kind.MOVEMENT) and not first(terms, Kind.FILTER, Kind.NUMBER, Kind.COMPARISON)
-    a_period = frame.head is not None and frame.head.text.casefold() in ("period", "periods")
+    a_period = frame.head is not None and frame.head.text.casefold().endswith(("period", "periods"))
+    if a_period and has(terms, Kind.SHOWN, "shown") and not without(terms, *IDLE):
+        return call("extent", call("points"))
+    a_period = (
+        a_period
+        or has(terms, Kind.TREND)
+        or any(t.text.startswith("on the") for t in only(terms, Kind.MOVEMENT))
+    )
+    terms = (
+        [*terms, *kin_of(frame, table, dimension)]
+        if has(terms, Kind.EXTREME) or has(terms, Kind.COMPARISON)
+        else terms
+    )
     if frame.wanted == "start":
-        end = "first" if has(terms, Kind.ONSET) else "last"
+        end = "last" if moving and not has(terms, Kind.ONSET) else "first"
         return call("start", call(end, stretches(without(terms, Kind.ONSET), table), 1))
     if (
         dimension == "x"
@@ -84,6 +96,8 @@ def _naming(frame: Frame, table: Table, dimension: Dimension) -> Query:
         several = table.size("series") > 1 and not any(binds(term, "series") for term in terms)
         return call("color", picked(terms, table, "series" if several else dimension))
     query = picked(terms, table, dimension)
+    if has(terms, Kind.NUMBER) and not probe(query, table):
+        raise NotUnderstood(f"No point of the chart has the value {only(terms, Kind.NUMBER)[0].text}.")
     by_name = (
         dimension == "x" and not (frame.head and frame.head.means(Kind.NOUN, "x")) and frame.wh != "when"
     )

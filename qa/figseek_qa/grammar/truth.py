@@ -6,7 +6,7 @@ from figseek_qa.grammar.expression import expression, operand, sides, with_other
 from figseek_qa.grammar.labels import as_superlative, picked
 from figseek_qa.grammar.selection import binds, labelled, probe, reject_leftovers, selection
 from figseek_qa.grammar.tidying import OPPOSITE
-from figseek_qa.language.terms import Kind, Terms, at, dropped, find, first, has, only, without
+from figseek_qa.language.terms import Kind, Term, Terms, at, dropped, find, first, has, only, without
 from figseek_qa.query.table import Table, other
 from figseek_qa.query.tree import Operand, Query, call
 from figseek_qa.refusals import NotUnderstood
@@ -23,6 +23,13 @@ def truth(terms: Terms, table: Table) -> Query:
         return call("is_equal", call("count", call("x", peaks)), 1)
     if has(terms, Kind.CROSSING):
         return call("any", expression(terms, table))
+    if has(terms, Kind.TREND) and not first(terms, Kind.THAN, Kind.MOVEMENT):  # "gets slower with size"
+        terms = [
+            Term(Kind.MOVEMENT, 1 if t.value == "above" else -1)
+            if t.kind is Kind.COMPARISON and "adjective" in t.traits
+            else t
+            for t in terms
+        ]
     if not first(terms, Kind.THAN) and len(only(terms, Kind.LABEL)) < 2:
         terms = as_superlative(terms)
     if (index := find(terms, Kind.COMPARISON)) is not None:
@@ -98,6 +105,8 @@ def _moves(terms: Terms, index: int, table: Table) -> Query:
 def _is_chosen(terms: Terms, table: Table) -> Query:
     """ "Is Italy the highest?", "Does Rural peak in 1990?", "Is Rural the blue line?"."""
     labels = only(terms, Kind.LABEL)
+    if len(labels) == 1 and has(terms, Kind.SUMMARY, "median", "average", "mode"):
+        return call("is_equal", labelled(labels, table), expression(without(terms, Kind.LABEL), table))
     if not find_choosers(terms):
         reject_leftovers(terms, Kind.LABEL)
         if (

@@ -1,5 +1,7 @@
 """Questions that ask for a number."""
 
+from itertools import pairwise
+
 from figseek_qa.grammar.choosers import find_choosers
 from figseek_qa.grammar.coordination import SUBSTANCE, completed, halves
 from figseek_qa.grammar.expression import OPERATING, expression, operand, sides, with_others
@@ -7,7 +9,7 @@ from figseek_qa.grammar.frame import Frame
 from figseek_qa.grammar.labels import CONDITIONS, as_superlative
 from figseek_qa.grammar.movement import in_percent
 from figseek_qa.grammar.selection import JOINTS, binds, labelled, probe, selection, varies, whole_of
-from figseek_qa.language.terms import Kind, Term, Terms, dropped, find, first, has, only, without
+from figseek_qa.language.terms import Kind, Term, Terms, at, dropped, find, first, has, only, without
 from figseek_qa.language.words import content_keys
 from figseek_qa.query.operators.selecting import listing
 from figseek_qa.query.table import DIMENSIONS, Table, grouped
@@ -39,6 +41,8 @@ def value(frame: Frame, table: Table) -> Query:
         and not first(terms, *OPERATING, Kind.EXTREME)
     ):
         return call("sum", selection(terms, table))
+    if query := _part_of(terms, table):
+        return query
     if _asks_share(terms, table):
         return _share(terms, table)
     terms = _without_asides(as_superlative(terms), table)
@@ -57,6 +61,11 @@ def excess(terms: Terms, table: Table, wh: str | None) -> Query | None:
     parts = sides(dropped(terms, times), index - (times is not None))
     if not (first(parts[0], *SUBSTANCE) and first(parts[1], *SUBSTANCE)):
         parts = halves(dropped(terms, index, times)) or [] if wh == "much" or times is not None else []
+        # "How much higher than B is A?" names the standard first.
+        if not first(terms[: find(terms, Kind.THAN) or index], *SUBSTANCE) and (
+            has(terms, Kind.THAN) or "adjective" not in terms[index].traits
+        ):
+            parts.reverse()
     if not parts:
         return None
     left, right = (operand(part, table) for part in completed(with_others(parts), table))
@@ -87,20 +96,38 @@ def _rank_of(terms: Terms, table: Table) -> Query:
     return call("rank_of", selection(terms, table), selection([t for t in terms if t is not label], table))
 
 
+def _part_of(terms: Terms, table: Table) -> Query | None:
+    """ "Egypt is what percent of Ireland?"."""
+    index = next((i for i, term in enumerate(terms) if term.means(Kind.NOUN, "percent")), len(terms))
+    whole, labels = at(terms, index + 1), only(terms, Kind.LABEL)
+    if (
+        whole.kind is not Kind.LABEL
+        or whole.lead != "of"
+        or without(terms, Kind.LABEL, Kind.NOUN, Kind.TOPIC)
+    ):
+        return None
+    if sum(binds(label, whole.value.dimension) and not label.value.loose for label in labels) != 2:
+        return None
+    parts = completed([[label for label in labels if label is not whole], [whole]], table)
+    return call(
+        "ratio" if terms[index].text == "fraction" else "share", *(labelled(part, table) for part in parts)
+    )
+
+
 def _asks_share(terms: Terms, table: Table) -> bool:
     """A percentage, on a chart that holds amounts."""
     asked = has(terms, Kind.NOUN, "percent") or has(terms, Kind.WH, "percent")
     if not asked or table.in_percent or first(terms, Kind.PAIRWISE, Kind.MOVEMENT, Kind.FILTER):
         return False
-    of_total = any(t.means(Kind.SUMMARY, "sum") and t.lead == "of" for t in terms)
-    return (
-        (table.chart.type == "pie" and table.extent[1] > 100 * (len(table.entries) > 0))
-        or (
-            table.chart.type == "pie"
-            and all(e.value == int(e.value) for e in table.entries)
-            and sum(e.value for e in table.entries) > 110
-        )
-    ) or (of_total and bool(table.chart.y_axis.title or table.extent[1] > 100))
+    if table.chart.type == "pie":
+        values = [entry.value for entry in table.entries]
+        return table.extent[1] > 100 or (sum(values) > 110 and all(value.is_integer() for value in values))
+    of_total = any(t.lead == "of" and t.means(Kind.SUMMARY, "sum") for t in terms)
+    of_quantity = any(
+        a.means(Kind.NOUN, "percent") and b.kind is Kind.TOPIC and b.lead == "of" for a, b in pairwise(terms)
+    )
+    titled, large = bool(table.chart.y_axis.title), table.extent[1] > 100
+    return (of_total and (titled or large)) or (of_quantity and titled and large)
 
 
 def _share(terms: Terms, table: Table) -> Query:
@@ -120,6 +147,7 @@ def _without_asides(terms: Terms, table: Table) -> list[Term]:
         first(terms, *aside)
         and has(terms, Kind.LABEL)
         and not first(terms, Kind.INFIX, Kind.PAIRWISE, Kind.FACTOR, Kind.EXTREME)
+        and not has(terms, Kind.WH, "when", "much")
         and len(probe(labelled(terms, table), table)) == 1
     ):
         if any(term.kind is Kind.NUMBER and terms[i - 1].kind in JOINTS for i, term in enumerate(terms)):
@@ -132,6 +160,8 @@ def _determined(terms: Terms, table: Table) -> Query:
     """Several values answer only a question that asks for several."""
     query = expression(terms, table)
     entries = probe(query, table)
+    if query.operator == "join" and at(terms, 0).kind is Kind.UNKNOWN and at(terms, 1).lead == "of":
+        raise NotUnderstood(f"I cannot work out “{terms[0].text}”.")
     if (
         len(entries) <= 1
         or first(terms, Kind.COUNT, Kind.FILTER, Kind.CROSSING)

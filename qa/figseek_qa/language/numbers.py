@@ -84,6 +84,8 @@ class NumberReader:
         if picks_before or picks_after or (before.lower == "which" and word.text.isalpha()):
             return [Term(Kind.COUNT, int(number)), *self._label_or_value(index)]
         listed = self._at(index - 1).lower in ("the", "all", "these", "those", "any", "both")
+        if listed and word.text.isalpha():
+            return [Term(Kind.FILLER, int(number))]
         if (listed or (word.text.isalpha() and not self._value_cue(index))) and after.has_content:
             return [Term(Kind.FILLER, int(number))] if not self._x_cue(index) or listed else []
         return []

@@ -88,7 +88,7 @@ def senses(meanings: list[Term], words: list[Word], start: int, end: int, subjec
         return [topic, *fitting]
     compound = before.has_content and not kinds_of(before) and before.number is None
     if phrase[0].lower in _COMPOUNDING and (
-        after.lower == "rate"
+        (after.lower == "rate" and (subject.table.in_percent or not subject.quantity))
         or (compound and (before.key not in subject.keys or keys <= subject.heading_keys))
     ):
         return [ordinary, *fitting]
@@ -105,7 +105,19 @@ def _fits(meaning: Term, words: list[Word], start: int, end: int, subject: Subje
     following = [word for word in words[end : end + 3] if word.text not in "$€£"]
     after = following[0] if following else _NOTHING
     text = " ".join(word.lower for word in words[start:end])
+    if "degree" in meaning.traits:
+        return after.text.islower() and after.has_content and not kinds_of(after)
+    if "verb" in meaning.traits:
+        chooses = kinds_of(after) & {Kind.COMPARISON, Kind.EXTREME} or after.lower == "at"
+        return bool(chooses) and before.lower not in ("the", "-", "year")
+    if "majority" in meaning.traits:
+        return subject.table.in_percent
     if "numeric" in meaning.traits:
+        after = (
+            following[1]
+            if after.lower == "the" and len(following) > 1 and text not in ("over", "under")
+            else after
+        )
         return (
             after.number is not None
             and not (text == "top" and before.lower in ("the", ""))

@@ -87,7 +87,7 @@ def _label_claim(link: Link, words: list[Word], subject: Subject) -> Claim:
         as_printed = matched[0].text in link.mention.labels[0] and link.positions[0] > 0
         if (
             not as_printed
-            and (not keys or any(kinds_of(word) & _STRUCTURE for word in matched[:1]))
+            and (not keys or kinds_of(matched[0]) & _STRUCTURE or matched[0].text == "total")
             and len(matched) == 1
         ):
             return Claim(link.positions, 0.3, [term])

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from figseek.model import Axis, Chart
 from figseek_qa.answer import Scalar
 from figseek_qa.colors import color_name
-from figseek_qa.query.execution import Run, Statement, operator, rounded
+from figseek_qa.query.execution import Run, Statement, operator, rounded, some
 from figseek_qa.query.table import Entries, Entry, Table, numeral, unit_of
 from figseek_qa.refusals import NoAnswer, NotUnderstood
 
@@ -59,6 +59,13 @@ def period(run: Run, entries: Entries) -> Statement:
 
     entries = _with_ties(entries)
     return _statement(map(written, entries), entries, "period")
+
+
+@operator("extent", "points", says="the stretch of x that {0} cover")
+def extent(run: Run, entries: Entries) -> Statement:
+    ordered = run.table.in_order(some(entries))
+    ends = [ordered[0], ordered[-1]]
+    return Statement("-".join(str(_x(run.table, entry.x, entry)) for entry in ends), ends)
 
 
 @operator("start", "points", says="the start of {0}")
