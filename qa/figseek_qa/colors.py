@@ -45,6 +45,8 @@ def _family(color: str) -> str | None:
     if chroma < 0.09:
         return "black" if lightness < 0.2 else "white" if lightness > 0.95 else "gray"
     name = [name for start, name in _HUES + _LATER_HUES if hue >= start][-1]
+    if name == "teal" and hue < 180 and lightness < 0.3:
+        return "green"
     if name == "orange" and hue < 20 and chroma > 0.55 and lightness < 0.42:  # rust
         return "red"
     if (name == "orange" and lightness < 0.42) or (

@@ -131,6 +131,16 @@ CHARTS = {
             )
         ],
     ),
+    "makers": Chart(
+        y_axis=Axis(title="Units sold", resolution=1000),
+        series=[
+            series(
+                None,
+                ["World total", "Kestrel (Japan)", "Osprey (France)", "Merlin"],
+                [9e6, 5.2e6, 2.4e6, 1.4e6],
+            )
+        ],
+    ),
     "waits": Chart(
         type="histogram",
         x_axis=Axis(title="Waiting time (min)", scale="linear"),

@@ -33,6 +33,13 @@ def count(frame: Frame, table: Table) -> Query:
     named = None if first(terms, Kind.COMPARISON, Kind.PAIRWISE) else probe(labelled(terms, table), table)
     several = named is None or len(named) > 1
     events = first(terms, Kind.MOVEMENT, Kind.CROSSING) and (countable or head is None)
+    if (
+        table.chart.stacked
+        and noun == "mark"
+        and any(t.value[-1] > table.extent[1] for t in only(terms, Kind.FILTER))
+    ):
+        # No segment comes near that number, so whole bars are meant.
+        return call("count", picked([Term(Kind.SUMMARY, "sum"), *terms], table, "x"))
     if several and (events or first(terms, *CONDITIONS, Kind.COMPARISON)):
         return _counted(frame, table, picked(terms, table, asked_dimension(frame, table)))
     if noun in ("mark", "series", "x") and not first(terms, Kind.LABEL, Kind.UNKNOWN, Kind.TOPIC):

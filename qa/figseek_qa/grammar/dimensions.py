@@ -2,7 +2,7 @@
 
 from figseek_qa.grammar.coordination import is_reciprocal
 from figseek_qa.grammar.frame import Frame
-from figseek_qa.grammar.selection import binds
+from figseek_qa.grammar.selection import binds, whole_of
 from figseek_qa.language.intervals import find_intervals
 from figseek_qa.language.terms import Kind, Mention, Term, Terms, find, first, has
 from figseek_qa.language.words import PLACES, content_keys, split_words
@@ -45,6 +45,22 @@ def kin_of(frame: Frame, table: Table, dimension: Dimension) -> list[Term]:
     members = _members(frame, table, dimension)
     mixed = 1 < len(members) <= table.size(dimension) / 2
     return [Term(Kind.LABEL, Mention(dimension, tuple(members)))] if mixed else []
+
+
+def without_whole(frame: Frame, table: Table, dimension: Dimension) -> list[Term]:
+    """A total is the largest bar, but not the largest country."""
+    whole, head = whole_of(table, dimension), frame.head
+    generic = (
+        head is None or head.means(Kind.NOUN, "mark", "series", "name") or head.text.startswith("categor")
+    )
+    if (
+        whole is None
+        or generic
+        or not has(frame.terms, Kind.EXTREME)
+        or any(binds(t, dimension) for t in frame.terms)
+    ):
+        return []
+    return [Term(Kind.EXCEPT, (whole,))]
 
 
 def _by_noun(frame: Frame, table: Table) -> Dimension | None:

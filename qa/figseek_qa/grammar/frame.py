@@ -83,6 +83,11 @@ def _is_relative(terms: Terms, index: int) -> bool:
 def _head(after: Terms, wh: str | None) -> Term | None:
     """The last noun of the first noun phrase: "German chain" is a chain, "market share" a share."""
     start = find(after, *_NOUNS)
+    noun = at(after, -1 if start is None else start)
+    if wh == "which" and noun.means(Kind.NOUN, "value", "percent") and after[0].lead in ("is", "was"):
+        return noun  # "which is the highest value"
+    if wh == "many" and noun.means(Kind.NOUN, "mark") and not without(after[:start], Kind.LABEL):
+        return noun  # "how many blue bars"
     if start is None or (
         wh in ("which", "many", "who", "when") and without(after[:start], Kind.COUNT, Kind.OTHERS, Kind.SHOWN)
     ):
@@ -127,7 +132,9 @@ def _wants_label(terms: Terms, wh: str | None, head: Term | None, table: Table) 
         has(terms, Kind.RANK, "rank") and has(terms, Kind.LABEL) and not find_choosers(terms) and head is None
     ):
         return False
-    if has(terms, Kind.SHOWN, "means") and has(terms, Kind.NUMBER):
+    if has(terms, Kind.NUMBER) and (
+        has(terms, Kind.SHOWN, "means") or at(terms, len(terms) - 1).lead == "its"
+    ):
         return True
     if (
         head is not None

@@ -112,7 +112,10 @@ def _check_quantity(unknown: list[Term], terms: Terms, subject: Subject) -> None
     if not subject.titles or has(terms, Kind.TOPIC) or named_series:
         return
     families = _families()
-    unknown = [term for term in unknown if term.lead != "which"]
+    modifiers = {term.lead for term in unknown}
+    unknown = [
+        t for t in unknown if t.lead != "which" and t.text not in modifiers and not t.text.endswith("ed")
+    ]
     # A share may be a share of anything.
     shown = (
         set() if subject.table.in_percent else {families[k] for k in subject.heading_keys if k in families}
@@ -122,7 +125,7 @@ def _check_quantity(unknown: list[Term], terms: Terms, subject: Subject) -> None
     }
     printed = {w.key for w in split_words(subject.quantity) if w.has_content and not kinds_of(w)}
     telling = printed - _SAYS_LITTLE - subject.y_unit_keys
-    of_label = len(unknown) == 1 and any(
+    of_label = len(unknown) == len(only(terms, Kind.UNKNOWN)) == 1 and any(
         term is unknown[0] and not term.traits and following.kind is Kind.LABEL and following.lead == "of"
         for term, following in pairwise(terms)
     )

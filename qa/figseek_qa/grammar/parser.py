@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from figseek_qa.grammar.choosers import find_choosers
 from figseek_qa.grammar.counting import count
-from figseek_qa.grammar.dimensions import asked_dimension, kin_of
+from figseek_qa.grammar.dimensions import asked_dimension, kin_of, without_whole
 from figseek_qa.grammar.facts import fact
 from figseek_qa.grammar.frame import Frame, read_frame
 from figseek_qa.grammar.grounding import check_grounds, check_words
@@ -16,7 +16,8 @@ from figseek_qa.grammar.values import value
 from figseek_qa.language.subject import Subject
 from figseek_qa.language.tagging import readings
 from figseek_qa.language.terms import Kind, Term, Terms, first, has, only, without
-from figseek_qa.language.words import split_words
+from figseek_qa.language.words import SCALES, key_of, split_words
+from figseek_qa.query.execution import Run, execute
 from figseek_qa.query.table import Dimension, Table
 from figseek_qa.query.tree import Query, call
 from figseek_qa.refusals import NotUnderstood
@@ -35,10 +36,25 @@ def parse(question: str, subject: Subject) -> Parse:
     faults = []
     for terms in readings(split_words(question), subject):
         try:
-            return Parse(_query(terms, subject), terms)
+            return Parse(_in_asked_scale(_query(terms, subject), terms, subject), terms)
         except NotUnderstood as fault:
             faults.append(fault)
     raise faults[0]
+
+
+def _in_asked_scale(query: Query, terms: Terms, subject: Subject) -> Query:
+    """ "In millions", of a chart that writes its values in full."""
+    asked = next(
+        (
+            SCALES[key]
+            for term in terms
+            if term.lead == "in" and (key := key_of(term.text.casefold())) in SCALES
+        ),
+        None,
+    )
+    if asked is None or subject.scale or subject.table.extent[1] < asked or query.operator == "count":
+        return query
+    return call("scaled", query, asked) if isinstance(execute(query, Run(subject.table)), list) else query
 
 
 def _query(terms: Terms, subject: Subject) -> Query:
@@ -95,7 +111,7 @@ def _naming(frame: Frame, table: Table, dimension: Dimension) -> Query:
     if frame.wanted == "color":
         several = table.size("series") > 1 and not any(binds(term, "series") for term in terms)
         return call("color", picked(terms, table, "series" if several else dimension))
-    query = picked(terms, table, dimension)
+    query = picked([*terms, *without_whole(frame, table, dimension)], table, dimension)
     if has(terms, Kind.NUMBER) and not probe(query, table):
         raise NotUnderstood(f"No point of the chart has the value {only(terms, Kind.NUMBER)[0].text}.")
     by_name = (

@@ -171,6 +171,9 @@ def _determined(terms: Terms, table: Table) -> Query:
     plural = has(terms, Kind.EACH) or any(term.text.casefold() == "values" for term in terms)
     listed = {d: sum(term.kind is Kind.LABEL and binds(term, d) for term in terms) > 1 for d in DIMENSIONS}
     open_ = [d for d in DIMENSIONS if varies(entries, d) and not listed[d]]
+    either = has(terms, Kind.OR) and not has(terms, Kind.AND) and query.operator == "points"
+    if either and not open_ and not any(d in table.times for d in DIMENSIONS if listed[d]):
+        return call("sum", query)  # those who say "good or excellent"
     unbound = [d for d in open_ if not any(binds(term, d) for term in terms)]
     strange = any(
         t.lead in ("of", "for", "among") and t.value not in _EVERYONE for t in only(terms, Kind.UNKNOWN)

@@ -1,6 +1,7 @@
 """Links words to the chart's labels, despite case, plurals, abbreviations, typos and OCR errors."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -19,6 +20,7 @@ _SHORTEST_MISSPELT, _TWO_SLIPS_FROM = 5, 11
 _LONGEST_LABEL = 40  # in words
 _WIDEST_GAP = 4  # words between two parts of one label
 _MOST_LABELS = 2000
+_ASIDE = re.compile(r"\s*\([^()]*\)")  # "Michelin (France)" is also called "Michelin"
 _JOINTS = {"and", "or", "than", "between", "vs", "versus", ","}
 _NOT_A_NAME = frozenset(Kind) - {Kind.NOUN, Kind.FACT, Kind.UNSUPPORTED}
 
@@ -170,6 +172,14 @@ class LabelIndex:
 
 
 def _names(table: Table) -> Iterator[tuple[Dimension, str, str]]:
+    for dimension, labels in table.labels.items():
+        bare = {label: _ASIDE.sub("", label) for label in labels[:_MOST_LABELS] if "(" in label}
+        uses = Counter([*bare.values(), *labels[:_MOST_LABELS]])
+        yield from (
+            (dimension, label, text)
+            for label, text in bare.items()
+            if uses[text] == 1 and numeral(text) is None
+        )
     for label in [] if table.numeric else table.labels["x"][:_MOST_LABELS]:
         if numeral(label) is None:
             yield "x", label, label

@@ -6,7 +6,7 @@ from figseek_qa.language.lexicon import kinds_of, meanings
 from figseek_qa.language.subject import Subject
 from figseek_qa.language.terms import Kind, Mention, Term
 from figseek_qa.language.words import SCALES, Word
-from figseek_qa.query.dates import is_year
+from figseek_qa.query.dates import MONTHS, is_year
 from figseek_qa.query.table import DIMENSIONS, numeral
 from figseek_qa.query.tree import plain
 
@@ -43,7 +43,11 @@ class NumberReader:
             digits = f"{number:.0f}"
             width = 10 ** (len(digits) - len(digits.rstrip("0")))
             return 2, [Term(Kind.FILTER, ("between", number, number + width * 0.9999))]
-        if self._before(index).lower in ("per", "every") or self._prices_of(index):
+        if (
+            self._before(index).lower in ("per", "every")
+            or self._prices_of(index)
+            or self._dates_nothing(index)
+        ):
             return 1, [Term(Kind.FILLER)]
         if counting := self._counting(index):
             return 1, counting
@@ -53,6 +57,13 @@ class NumberReader:
             value = Term(Kind.NUMBER, self._scaled(number, scale))
             return 2, [on_x, value] if on_x else [value]
         return 1, self._label_or_value(index)
+
+    def _dates_nothing(self, index: int) -> bool:
+        """The 6 of "as of September 6", where no label claims it."""
+        day = 1 <= (self.words[index].number or 0) <= 31
+        return day and any(
+            self._at(i).key in MONTHS and self._at(i).text.istitle() for i in (index - 1, index + 1)
+        )
 
     def _prices_of(self, index: int) -> bool:
         """ "In constant 2012 dollars" names a unit, not a year of the chart."""
@@ -87,7 +98,8 @@ class NumberReader:
         if listed and word.text.isalpha():
             return [Term(Kind.FILLER, int(number))]
         if (listed or (word.text.isalpha() and not self._value_cue(index))) and after.has_content:
-            return [Term(Kind.FILLER, int(number))] if not self._x_cue(index) or listed else []
+            meanings = [Term(Kind.FILLER, int(number)), Term(Kind.NUMBER, number)]
+            return meanings if not self._x_cue(index) or listed else []
         return []
 
     def _scaled(self, number: float, scale: float) -> float:

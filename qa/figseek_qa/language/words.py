@@ -17,6 +17,7 @@ from figseek_qa.query.tree import plain
 _TOKEN = re.compile(
     r"""(?P<ordinal>\d{1,4})(?:st|nd|rd|th)\b
     | (?<![\d'])'(?P<year>\d\d)(?![\d'])
+    | (?P<code>\b[2-6](?-i:[DG])\b)
     | (?P<number>(?:(?<![\w%)])-[$€£]?)?(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+|(?<![\w.])(?=\.\d))
         (?:\.\d+)?(?:e[-+]?\d{1,3}\b)?)
     | (?P<initials>(?:[a-z]\.){2,}|\b[a-z]\.[a-z]\b)

@@ -10,6 +10,7 @@ from figseek_qa.query.execution import Result, Run, Statement, derived, digits_s
 from figseek_qa.query.table import Dimension, Entries, Entry, grouped
 from figseek_qa.refusals import NoAnswer
 
+_SCALE_NAMES = {100: "hundred", 10**3: "thousand", 10**6: "million", 10**9: "billion", 10**12: "trillion"}
 _MEAN_DIGITS = 6
 _EXACT_QUOTIENT_DIGITS, _MEASURED_QUOTIENT_DIGITS = 4, 3
 
@@ -127,6 +128,21 @@ _register_pairwise(
     "the percent change from {0} to {1}",
     lambda a, b: quotient(100 * (b.value - a.value), abs(a.value), [a, b], "%"),
 )
+
+
+@operator("scaled", "points", "whole", says="{0}")
+def scaled(run: Run, entries: Entries, scale: int) -> Entries:
+    if scale not in _SCALE_NAMES:
+        raise NoAnswer("scaled() takes 1e2, 1e3, 1e6, 1e9 or 1e12.")
+    return [
+        replace(
+            e,
+            value=e.value / scale,
+            step=e.step / scale,
+            unit=f"{_SCALE_NAMES[scale]} {e.unit or ''}".strip(),
+        )
+        for e in entries
+    ]
 
 
 @operator("abs", "points", says="the size of {0}")

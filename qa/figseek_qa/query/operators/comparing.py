@@ -10,6 +10,7 @@ from figseek_qa.query.tree import plain
 from figseek_qa.refusals import NoAnswer
 
 _STEPS_OF_SLACK = 2  # a measured value may be this many of the picture's steps from the true one
+_MISREAD = 0.005  # of the largest value
 Test = Callable[[Entry, Entry], bool]
 
 
@@ -32,6 +33,15 @@ def _passing(run: Run, test: Test, pairs: list[tuple[Entry, Entry]]) -> Entries:
     return [first for first, second in pairs if test(first, second)]
 
 
+def _nearly(run: Run, pairs: list[tuple[Entry, Entry]]) -> Entries:
+    """A measured point may be a little further off than the picture's resolution promises."""
+    reach = _MISREAD * max(map(abs, run.table.extent))
+    found = [a for a, b in pairs if a.step and not b.sources and abs(a.value - b.value) <= reach]
+    if found:
+        run.warn("No value is exactly that; this is the nearest, as measured in the picture.")
+    return found
+
+
 def _register(name: str, says: str, test: Test) -> None:
     @operator(name, "points", "points", says=f"those of {{0}} that are {says} {{1}}")
     def keep(run: Run, entries: Entries, bound: Entries) -> Entries:
@@ -41,6 +51,8 @@ def _register(name: str, says: str, test: Test) -> None:
         if test is same and len(bound) == 1 and pairs:
             closest = min(abs(a.value - b.value) for a, b in pairs) + bound[0].step
             pairs = [(a, b) for a, b in pairs if abs(a.value - b.value) <= closest + a.step / 2]
+            if not any(same(a, b) for a, b in pairs):
+                return _nearly(run, pairs)
         return _passing(run, test, pairs)
 
     @operator(f"is_{name}", "points", "points", says=f"{{0}} is {{not}}{says} {{1}}")
