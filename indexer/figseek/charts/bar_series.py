@@ -25,7 +25,8 @@ def best_stand(panel: Panel, blocks: list[Block], tolerance: float) -> Stand | N
             grounded = any(abs(stand.baseline - floor) <= slack for floor in floors)
             ends = {round(bar.end / tolerance) for bar in stand.bars}
             below_ticks = not ruler.span[0] < stand.baseline < ruler.span[1]
-            if grounded or (len(stand.columns) > 2 and (below_ticks or len(ends) > 2)):
+            tall = stand.box.length(axis) > 0.1 * panel.plot.length(axis)
+            if grounded or (tall and len(stand.columns) > 2 and (below_ticks or len(ends) > 2)):
                 zero = abs(stand.baseline - floors[0]) <= slack
                 usual_floor = abs(stand.baseline - panel.plot.span(axis)[axis]) < panel.plot.length(axis) / 2
                 merit = (

@@ -12,6 +12,7 @@ from figseek.geometry import Box
 from figseek.scene import Block, Key, Marks, Patch, Style
 
 _MOST_BODIES = 600
+_THINNEST = 2.5  # points: some programs draw their lines as rectangles
 
 
 @dataclass(eq=False)
@@ -29,13 +30,13 @@ def find_boxes(marks: Marks, axis: int, tolerance: float) -> list[Whiskered]:
     if len(bodies) > _MOST_BODIES:
         return []
     across = 1 - axis
-    bodies = [body for body in bodies if body.box.length(across) > 2 * tolerance]
+    bodies = [body for body in bodies if body.box.length(across) > max(2 * tolerance, _THINNEST)]
     found = [
         _whiskered(parts, marks, axis, tolerance)
         for column in clusters(bodies, lambda body: body.box.center[across], tolerance)
         for parts in _abutting(column, axis, tolerance)
     ]
-    sure = [box for box in found if box.whiskers == 2 and box.median is not None]
+    sure = [b for b in found if b.whiskers == 2 and b.median is not None and b.box.length(axis) > _THINNEST]
     # Grid lines through stacked bars all end alike.
     if not sure or (
         len(sure) > 1 and len({tuple(round(end / tolerance) for end in b.ends) for b in sure}) == 1

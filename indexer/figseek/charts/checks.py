@@ -1,13 +1,18 @@
 """The evidence for and against a panel's table."""
 
+from collections import Counter
+
 from figseek.charts.abscissa import Abscissa
+from figseek.charts.breaks import labels_off_scale
 from figseek.charts.doubts import Doubts, counted
 from figseek.charts.legends import Entry
 from figseek.charts.panels import Panel
 from figseek.charts.rulers import Ruler
 from figseek.charts.styles import is_pale
 from figseek.charts.tracks import Plotted
-from figseek.scene import Marks
+from figseek.scene import Label, Marks
+
+_LINE_WIDTH = 2  # a thinner rectangle draws a line
 
 
 def check_scale(ruler: Ruler | None, name: str, confirmed: bool, doubts: Doubts) -> None:
@@ -38,7 +43,12 @@ def check_categories(panel: Panel, plotted: Plotted, abscissa: Abscissa, doubts:
         empty := len({tick.label.text for tick in ruler.ticks} - {x for xs in used for x in xs})
     ):
         doubts.add(0.7, f"No mark was found for {counted(empty, 'label')} on the x axis.")
-    if plotted.type != "scatter" and any(len(set(xs)) < len(xs) for xs in used):
+    printed = Counter(ruler.text_of(tick) for tick in ruler.ticks)
+    if max(printed.values()) > 1:
+        doubts.add(0.95, "Some labels of the x axis repeat, perhaps under headings that the table lacks.")
+    if plotted.type != "scatter" and any(
+        n > max(printed[str(x)], 1) for xs in used for x, n in Counter(xs).items()
+    ):
         doubts.add(0.7, "A series has several values for one label.")
 
 
@@ -67,7 +77,13 @@ def check_drawing_explained(panel: Panel, plotted: Plotted, marks: Marks, doubts
     boxes = {spot.box for track in tracks for spot in track.spots}
     styles = {track.fill for track in tracks}
     blocks = (
-        [b for b in marks.blocks if b.box not in boxes and b.box.area > 0 and not is_pale(b.style.fill)]
+        [
+            b
+            for b in marks.blocks
+            if b.box not in boxes
+            and min(b.box.width, b.box.height) > _LINE_WIDTH
+            and not is_pale(b.style.fill)
+        ]
         if plotted.type != "box"
         else []
     )
@@ -90,3 +106,16 @@ def check_ink_explained(marks: Marks, unexplained: float, doubts: Doubts) -> Non
         doubts.add(
             0.75 if unexplained < 0.3 else 0.5, "Some of what is drawn in the plot belongs to no series."
         )
+
+
+def check_range(panel: Panel, plotted: Plotted, free: list[Label], doubts: Doubts) -> None:
+    """Past the last tick a scale is only assumed."""
+    for axis, ruler in enumerate(panel.rulers):
+        if not ruler or not ruler.scale or ruler.inferred:
+            continue
+        places = [spot.at[axis] for track in plotted.tracks if not track.on_second for spot in track.spots]
+        beyond = max(ruler.span[0] - min(places), max(places) - ruler.span[1]) if places else 0
+        if ruler.scale.broken:
+            doubts.add(0.9, "The value axis has a break; each part was read on its own scale.")
+        elif beyond > 0.5 * ruler.size and labels_off_scale(ruler, free):
+            doubts.add(0.6, "An axis has labels past its end that do not fit its scale, as after a break.")

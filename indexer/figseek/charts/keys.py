@@ -37,7 +37,7 @@ class DrawnKeys:
             return None
         together = parts[:1]
         for part in parts[1:]:
-            if any(part.box.overlap(other.box, 0) > -0.1 * size for other in together):
+            if any(part.box.overlap(other.box, 0) > -0.25 * size for other in together):
                 together.append(part)
         return self._key(together, size)
 
@@ -46,7 +46,10 @@ class DrawnKeys:
         areas: list[Part] = [
             part for part in parts if isinstance(part, Block | Patch) and part.box.height > 0.25 * size
         ]
-        lines = [part for part in parts if isinstance(part, Rule | Curve) and part.box.width > 0.7 * size]
+        lines = [part for part in parts if isinstance(part, Rule | Curve) and part.box.width > 0.3 * size]
+        lines = (
+            lines if sum(line.box.width for line in lines) > 0.7 * size else []
+        )  # it may break at its marker
         markers = [part for part in parts if isinstance(part, Marker)]
         if (
             any((round(marker.at[0]), round(marker.at[1])) in self._vertices for marker in markers)

@@ -57,6 +57,7 @@ def read_panel(
 
     checks.check_scale(ruler, "y", agree > 2, doubts)
     checks.check_scale(categories if abscissa.kind != "category" else None, "x", False, doubts)
+    checks.check_range(panel, plotted, texts.free, doubts)
     checks.check_categories(panel, plotted, abscissa, doubts)
     checks.check_names(plotted, entries if len(panels) == 1 else [], used, doubts)
     checks.check_printed(agree, disagree, doubts)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 
 from figseek.charts.anchoring import anchor_ruler, face_plot, spines
+from figseek.charts.breaks import join_broken
+from figseek.charts.numbers import parse_number
 from figseek.charts.plots import limit_of, plots_of
 from figseek.charts.progressions import expected_value, find_rulers, is_even, support
 from figseek.charts.rows import continued, labels_beside, ruler_of
@@ -34,7 +36,7 @@ def find_panels(scene: Scene, texts: Texts, structure: Structure) -> list[Panel]
     for ruler in rulers:
         face_plot(ruler, structure)
         anchor_ruler(ruler, structure)
-    rulers = [ruler for ruler in rulers if _is_credible(ruler, structure)]
+    rulers = join_broken([ruler for ruler in rulers if _is_credible(ruler, structure)], structure)
     panels: list[Panel] = []
     for ruler in sorted(rulers, key=_precedence):
         if not all(texts.is_free(tick.label) for tick in ruler.ticks[1:-1] or ruler.ticks):
@@ -157,6 +159,11 @@ def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure, limit: f
 
 
 def row_ruler(row: list[list[Label]], axis: int, inward: int, texts: Texts, structure: Structure) -> Ruler:
+    if all(
+        parse_number(lines[0].text) and lines[-1].text[0] in "([" and parse_number(lines[-1].text[1:-1])
+        for lines in row
+    ):
+        row = [lines[:1] for lines in row]  # a second scale in brackets
     wholes = {joined(lines): lines for lines in row}
     ruler = ruler_of(list(wholes), axis, inward)
     anchor_ruler(ruler, structure)

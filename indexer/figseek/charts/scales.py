@@ -11,12 +11,17 @@ class Scale:
     slope: float  # value, or decades, per unit of position
     offset: float
     log: bool = False
+    broken: "tuple[float, Scale] | None" = None  # the place of a break, and the scale above it
 
     def value(self, position: float) -> float:
+        if self.broken and position < self.broken[0]:
+            return self.broken[1].value(position)
         linear = self.slope * position + self.offset
         return 10.0 ** min(linear, 300) if self.log else linear
 
     def position(self, value: float) -> float:
+        if self.broken and (above := self.broken[1].position(value)) < self.broken[0]:
+            return above
         if self.log and value <= 0:
             return math.inf
         return ((math.log10(value) if self.log else value) - self.offset) / self.slope
@@ -26,12 +31,13 @@ class Scale:
         return abs(self.value(position + grain) - self.value(position))
 
     def times(self, factor: float) -> "Scale":
+        broken = self.broken and (self.broken[0], self.broken[1].times(factor))
         if self.log:
-            return Scale(self.slope, self.offset + math.log10(factor), True)
-        return Scale(self.slope * factor, self.offset * factor)
+            return Scale(self.slope, self.offset + math.log10(factor), True, broken)
+        return Scale(self.slope * factor, self.offset * factor, False, broken)
 
     def shifted(self, distance: float) -> "Scale":
-        return Scale(self.slope, self.offset - self.slope * distance, self.log)
+        return Scale(self.slope, self.offset - self.slope * distance, self.log, self.broken)
 
 
 def fit_scale(positions: Sequence[float], values: Sequence[float], log: bool) -> Scale | None:

@@ -11,6 +11,10 @@ from figseek.scene import Label
 
 _LINE_GAP = 0.75  # font sizes between the ink of two lines of one text
 _USUAL_SIZE = 8
+_WORD_BREAK = re.compile(r"[a-z]{2}-$")
+_PREFIX = re.compile(
+    r"\b(?:non|pre|post|anti|self|co|low|high|middle|mid|long|short|sub|well|full|part)-$", re.I
+)
 
 
 class Texts:
@@ -59,7 +63,10 @@ def joined(lines: list[Label]) -> Label:
         return lines[0]
     text = lines[0].text
     for line in lines[1:]:
-        text += line.text if re.search(r"\w[-/]$", text) else " " + line.text
+        if _WORD_BREAK.search(text) and line.text[:1].islower() and not _PREFIX.search(text):
+            text = text[:-1] + line.text
+        else:
+            text += line.text if re.search(r"\w[-/]$", text) else " " + line.text
     first = lines[0]
     box = Box.union(line.box for line in lines)
     return Label(text, box, first.size, first.angle, first.color, min(line.confidence for line in lines))

@@ -23,6 +23,7 @@ _UNIT_IN_TITLE = [
     re.compile(r".+(?: / |, in | in (?=percent|thousand|million|billion|%))(?P<unit>.{1,32})"),
     re.compile(r"(?:.* )?(?P<unit>%)(?: .*)?"),
 ]
+_NOTE = re.compile(r"^(?:data )?(?:sources?|notes?) ?:|©|www\.|https?:|\w\.(?:org|com)\b", re.I)
 _LETTER = re.compile(r"\((?P<a>[A-Za-z])\)\s*|(?P<b>[A-Za-z])[.)](?:\s+|$)|(?P<c>[A-Ha-h])$")
 
 
@@ -67,6 +68,7 @@ def find_axis_titles(panels: list[Panel], texts: Texts) -> None:
         for ruler, panel in rulers.items()
         for whole, lines in blocks
         if (cost := _title_cost(whole, ruler, panel.plot, panels)) is not None
+        and not (ruler.axis == 0 and _heads_a_group(whole, panel.plot, [other for other, _ in blocks]))
     ]
     owners: dict[Label, Ruler] = {}
     for _, ruler, whole, lines in sorted(offers, key=lambda offer: offer[0]):
@@ -88,6 +90,19 @@ def find_axis_titles(panels: list[Panel], texts: Texts) -> None:
         ruler.unit = unit_in(ruler.title) or ruler.unit
 
 
+def _heads_a_group(text: Label, plot: Box, others: list[Label]) -> bool:
+    """One of several in a row under the categories, or a row of a table."""
+    return any(
+        other is not text
+        and plot.x0 < other.box.center[0] < plot.x1
+        and other.box.overlap(text.box, 1) > 0.6 * text.box.height
+        and other.box.distance(text.box) > 1.5 * text.size
+        and abs(other.size - text.size) < 0.2 * text.size
+        and len(other.text) > 1
+        for other in others
+    )
+
+
 def _is_shared(title: Label, owner: Ruler, other: Ruler) -> bool:
     low, high = Box.union((owner.box, other.box)).span(owner.axis)
     return owner.axis == other.axis and abs(title.box.center[owner.axis] - (low + high) / 2) < 0.35 * (
@@ -97,7 +112,7 @@ def _is_shared(title: Label, owner: Ruler, other: Ruler) -> bool:
 
 def _title_cost(text: Label, ruler: Ruler, plot: Box, panels: list[Panel]) -> float | None:
     axis, across = ruler.axis, 1 - ruler.axis
-    if any(panel.plot.grown(-1).holds(text.box.center) for panel in panels):
+    if _NOTE.search(text.text) or any(panel.plot.grown(-1).holds(text.box.center) for panel in panels):
         return None
     if axis == 1 and is_level(text) and ruler.scale and len(text.text) < 16:
         above = text.box.y1 < ruler.box.y0 and text.box.overlap(ruler.box, 0) > -ruler.size
@@ -108,6 +123,11 @@ def _title_cost(text: Label, ruler: Ruler, plot: Box, panels: list[Panel]) -> fl
     beside = ruler.inward * (ruler.edge - text.box.center[across]) > 0.8 * ruler.size
     if not beside or not -3 < gap < 6 or not (is_level(text) or (axis == 1 and is_upright(text))):
         return None
+    below = [
+        p.plot for p in panels if axis == 0 and p.plot.y0 > text.box.y0 and p.plot.overlap(text.box, 0) > 0
+    ]
+    if any(other.y0 - text.box.y1 < 0.7 * gap * ruler.size for other in below):
+        return None  # the title of the next panel
     off_centre = abs(text.box.center[axis] - plot.center[axis]) / plot.length(axis)
     if off_centre > (0.6 if len(panels) == 1 else 1.6) or (
         axis == 1 and is_level(text) and off_centre > 0.25

@@ -22,7 +22,8 @@ _STROKED_TEXT, _INVISIBLE_TEXT = 1, 3
 _SHADING: Color = (150, 150, 150)  # MuPDF does not report a gradient's colours
 
 
-def read_paint(page: pymupdf.Page) -> Drawing:
+def read_paint(page: pymupdf.Page, boxes: list[Box] | None = None) -> Drawing:
+    """With `boxes`, the text that lies outside them all is left out."""
     turn = tuple(page.rotation_matrix) if page.rotation else None
     page_box = Box(0, 0, page.rect.width, page.rect.height)
     log = page.get_bboxlog()
@@ -35,7 +36,9 @@ def read_paint(page: pymupdf.Page) -> Drawing:
     paths += _shaded(clips, [(order, box) for order, box in images if log[order][0] == "fill-shade"])
     paths.sort(key=lambda path: path.order)
     pictures = [box.intersection(page_box) for order, box in images if log[order][0] != "fill-shade"]
-    return Drawing(page_box, paths, _glyphs(page.get_texttrace(), turn), pictures)
+    near = [box.grown(3) for box in boxes or [page_box]]
+    spans = [span for span in page.get_texttrace() if any(map(_box(span["bbox"], turn).touches, near))]
+    return Drawing(page_box, paths, _glyphs(spans, turn), pictures)
 
 
 def _paths(records: list[dict[str, Any]], turn: Matrix | None, page: Box) -> tuple[list[Path], list[Path]]:

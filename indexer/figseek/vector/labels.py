@@ -80,7 +80,21 @@ def _lines(glyphs: list[Glyph]) -> list[list[Glyph]]:
         else:
             lines.append([glyph])
         spaced = False
-    return lines
+    return _reversed_joined(lines)
+
+
+def _reversed_joined(lines: list[list[Glyph]]) -> list[list[Glyph]]:
+    """Some programs paint a word's letters from the last to the first."""
+    joined: list[list[Glyph]] = []
+    for line in lines:
+        if joined and len(line) < 3 and abs(line[-1].angle - joined[-1][0].angle) < 1:
+            along, rise = _offset(line[-1], joined[-1][0])
+            gap = (along - line[-1].advance) / line[-1].size
+            if abs(rise) < _SCRIPT_SHIFT * line[-1].size and -0.2 < gap < 0.35:
+                joined[-1] = line + joined[-1]
+                continue
+        joined.append(line)
+    return joined
 
 
 def _continues(line: list[Glyph], glyph: Glyph, spaced: bool, spaces_are_glyphs: bool) -> bool:

@@ -1,15 +1,19 @@
 """Painted paths to marks."""
 
 import math
+from collections import Counter
 from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import TypeVar
+
+from scipy.spatial import KDTree
 
 from figseek.drawing import Outline, Path
 from figseek.geometry import XY, Box
 from figseek.scene import Block, Marker, Marks, Patch, Rule, Style
 from figseek.vector import polygons
 from figseek.vector.patterns import absorb_strokes, fold_tiles
+from figseek.vector.ribbons import unfold_ribbons
 from figseek.vector.strokes import Stroke, add_strokes, split_crosses
 from figseek.vector.wedges import split_wedges
 
@@ -34,10 +38,11 @@ def read_marks(paths: list[Path], symbols: list[Marker], em: float) -> Marks:
     marks.blocks = _painted_once(marks.blocks)
     marks.patches = _painted_once(marks.patches)
     crosses, strokes = split_crosses(absorb_strokes(marks.blocks, strokes), em)
-    marks.markers = _compounded(marks.markers + crosses)
+    marks.markers = _compounded(marks.markers + _starred(crosses))
     _squares_to_markers(marks, em)
     add_strokes(marks, strokes, em)
     marks.wedges, marks.patches = split_wedges(marks.patches)
+    unfold_ribbons(marks)
     return marks
 
 
@@ -134,6 +139,21 @@ def _rival_fills(under: Style, over: Style) -> bool:
     return bool(under.fill and over.fill) and under.fill not in (over.fill, (255, 255, 255))
 
 
+def _starred(crosses: list[Marker]) -> list[Marker]:
+    """An asterisk may be a plus and a cross, painted long apart."""
+    pluses = [marker for marker in crosses if marker.shape == "plus"]
+    slanted = [marker for marker in crosses if marker.shape == "cross"]
+    if not pluses or not slanted:
+        return crosses
+    distances, nearest = KDTree([plus.at for plus in pluses]).query([cross.at for cross in slanted])
+    merged = set()
+    for cross, distance, index in zip(slanted, distances, nearest, strict=True):
+        if distance < _SAME_PLACE and pluses[index].style == cross.style:
+            pluses[index].shape = "star"
+            merged.add(cross)
+    return [marker for marker in crosses if marker not in merged]
+
+
 def _compounded(markers: list[Marker]) -> list[Marker]:
     """A marker may be painted in several goes: fill, outline, a dot at its centre."""
     kept: list[Marker] = []
@@ -153,13 +173,23 @@ def _compounded(markers: list[Marker]) -> list[Marker]:
 def _squares_to_markers(marks: Marks, em: float) -> None:
     """A small square is a marker, unless it stands in line with bars of its thickness."""
 
+    def size_of(box: Box) -> tuple[int, int]:
+        return round(2 * box.width), round(2 * box.height)
+
+    repeats = Counter(size_of(block.box) for block in marks.blocks)
+
     def is_square(box: Box) -> bool:
-        return 0 < box.width < _MARKER_SIZE * em and math.isclose(box.width, box.height, rel_tol=0.12)
+        # A figure may be stretched, and its markers with it.
+        stretch = 0.4 if repeats[size_of(box)] > 4 else 0.12
+        return 0 < box.width < _MARKER_SIZE * em and math.isclose(box.width, box.height, rel_tol=stretch)
 
     def footings(box: Box) -> set[tuple[int, float, float]]:
         return {(a, round(box.length(a), 1), round(edge, 1)) for a in (0, 1) for edge in box.span(1 - a)}
 
-    bars = set().union(*(footings(block.box) for block in marks.blocks if not is_square(block.box)))
+    oblong = [
+        b.box for b in marks.blocks if not is_square(b.box) and max(b.box.width, b.box.height) > 0.7 * em
+    ]
+    bars = set().union(*map(footings, oblong))
     blocks = []
     for block in marks.blocks:
         if is_square(block.box) and not footings(block.box) & bars:

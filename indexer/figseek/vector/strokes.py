@@ -74,7 +74,10 @@ def add_strokes(marks: Marks, strokes: list[Stroke], em: float) -> None:
         points = [pieces[0][0], *(point for piece in pieces for point in piece[1:])]
         axes = [_axis_of(*segment) for segment in pairwise(points) if segment[0] != segment[1]]
         if None in axes:
-            marks.curves.append(Curve(Box.around(points), points, style, style not in smooth))
+            box = Box.around(points)
+            # The crumbs of an error bar that is too short to draw are no line.
+            if len(points) > 3 or max(box.width, box.height) > 0.7 * em or min(box.width, box.height) > 0.3:
+                marks.curves.append(Curve(box, points, style, style not in smooth))
             continue
         for piece in pieces:
             _add_square_line(marks, piece, style)
