@@ -73,7 +73,7 @@ class PdfPage:
 
     @cached_property
     def paint(self) -> Drawing:
-        return read_paint(self._page)
+        return read_paint(self._page, self.cut)
 
     @cached_property
     def _blocks(self) -> list[tuple[Box, int]]:
