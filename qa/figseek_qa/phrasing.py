@@ -117,7 +117,8 @@ def _phrase(query: Operand, table: Table, *, holds: bool = True) -> str:
         f" {word} {_names(query.options[key])}" for key, word in _BOUNDS.items() if key in query.options
     )
     if "by" in query.options and query.operator != "span":
-        phrase += f" by {'series' if query.options['by'] == 'series' else in_sentence(table.chart.x_axis.title, 'category')}"
+        along_x = query.options["by"] == "x"
+        phrase += f" by {in_sentence(table.chart.x_axis.title, 'category') if along_x else 'series'}"
     return phrase
 
 

@@ -8,7 +8,8 @@ ROADS_TEXT = [
         "(1991) first showed. The share of drivers who wore a seat belt was 63% in the first survey. "
         "The stations were visited every autumn."),
     (2, "In total, 1,885 crashes were screened, and 1589 crashes were ultimately included (Figure 1) [12]. "
-        "The reports were coded with the CrashCoder package. Night records were dropped because the clocks of "
+        "The reports were coded with the CrashCoder package. "
+        "Night records were dropped because the clocks of "
         "the stations disagreed. The injury severity score (ISS) ranks each victim. Each interview lasted 45 "
         "minutes. Our model is 8x faster than the earlier implementation, which takes 9 hours."),
 ]  # fmt: skip

@@ -1,9 +1,17 @@
 """Builds a number, or one number for each label, from terms. Operators nest in the order of the words."""
 
+from figseek_qa.grammar.attachment import (
+    anchored_selection,
+    chooser_over,
+    each_dimension,
+    sides,
+    weakest_infix,
+    with_others,
+)
 from figseek_qa.grammar.choosers import CHOOSING, Chooser, find_choosers
 from figseek_qa.grammar.coordination import SUBSTANCE, Parts, completed, conjuncts, halves, is_reciprocal
 from figseek_qa.grammar.movement import in_percent, movement, runs_along
-from figseek_qa.grammar.selection import IDLE, JOINTS, binds, labelled, probe, selection, varies, whole_of
+from figseek_qa.grammar.selection import IDLE, binds, labelled, probe, selection, varies, whole_of
 from figseek_qa.language.terms import Kind, Mention, Term, Terms, at, dropped, find, first, has, only, without
 from figseek_qa.query.table import DIMENSIONS, Dimension, Table, other
 from figseek_qa.query.tree import Operand, Query, call
@@ -25,7 +33,7 @@ def operand(terms: Terms, table: Table, per: Dimension | None = None) -> Operand
 
 def expression(terms: Terms, table: Table, per: Dimension | None = None) -> Query:
     """With `per`, the result keeps one number for each label of that dimension."""
-    if (infix := _weakest_infix(terms)) is not None:
+    if (infix := weakest_infix(terms)) is not None:
         left, right = completed([list(terms[:infix]), list(terms[infix + 1 :])], table)
         return _combined(terms[infix].value, operand(left, table, per), operand(right, table, per))
     index = find(terms, *OPERATING, Kind.COMPARISON, Kind.NEAREST)
@@ -50,7 +58,7 @@ def expression(terms: Terms, table: Table, per: Dimension | None = None) -> Quer
             else call("minus", after, before)
         )
         return call("negative", change) if term.value < 0 else change
-    if chooser := _chooser_over(terms, index):
+    if chooser := chooser_over(terms, index):
         return chosen(chooser, terms, table, per)
     if term.kind is Kind.SUMMARY:
         return _summary(terms, index, table, per)
@@ -69,33 +77,6 @@ def _combined(name: str, left: Operand, right: Operand) -> Query:
     return call(_REVERSED[name], right, left) if name in _REVERSED else call(name, left, right)
 
 
-def _weakest_infix(terms: Terms) -> int | None:
-    for names in (("plus", "minus", "from"), ("times", "ratio")):
-        for index in reversed(range(len(terms))):
-            if (
-                terms[index].means(Kind.INFIX, *names)
-                and first(terms[:index], *SUBSTANCE)
-                and first(terms[index:], *SUBSTANCE)
-            ):
-                return index
-    return None
-
-
-def _chooser_over(terms: Terms, index: int) -> Chooser | None:
-    """ "The largest gap" chooses among gaps, and so does "grew the most"."""
-    for chooser in find_choosers(terms):
-        leads = chooser.end <= index and not without(terms[chooser.end : index], *IDLE, Kind.LABEL)
-        leads = leads and not only(terms[chooser.end : index], *JOINTS) and not _is_postfix(terms, index)
-        if leads or (terms[index].kind is Kind.MOVEMENT and has(chooser.terms, Kind.EXTREME)):
-            return chooser
-    return None
-
-
-def _is_postfix(terms: Terms, index: int) -> bool:
-    term = terms[index]
-    return term.kind is Kind.SUMMARY and "weak" not in term.traits and has(terms[:index], Kind.COUNT)
-
-
 def chosen(chooser: Chooser, terms: Terms, table: Table, per: Dimension | None) -> Query:
     """Applies a chooser to whatever the other terms work out."""
     rest = without([*terms[: chooser.start], *terms[chooser.end :]], Kind.RANK)
@@ -112,7 +93,7 @@ def chosen(chooser: Chooser, terms: Terms, table: Table, per: Dimension | None) 
 
 
 def _listed(terms: Terms, table: Table, *, apart: bool = False) -> Query:
-    if anchored := _anchored(terms, table):
+    if anchored := anchored_selection(terms, table):
         return anchored
     parts = conjuncts(terms)
     choosing = sum(bool(first(part, *CHOOSING)) for part in parts)
@@ -125,24 +106,13 @@ def _listed(terms: Terms, table: Table, *, apart: bool = False) -> Query:
     return selection(terms, table)
 
 
-def _anchored(terms: Terms, table: Table) -> Query | None:
-    """ "Urban in the year when Rural peaks"."""
-    for index, term in enumerate(terms):
-        if term.kind is Kind.WH or term.means(Kind.NOUN, "time", "x", "entity"):
-            left, right = terms[:index], terms[index:]
-            named = all(any(binds(t, "series") for t in side) for side in (left, right))
-            if named and first(right, Kind.EXTREME, Kind.NUMBER) and not first(left, *CHOOSING, *JOINTS):
-                return call("alongside", selection(left, table), selection(right, table))
-    return None
-
-
 def _summary(terms: Terms, index: int, table: Table, per: Dimension | None) -> Query:
     name = terms[index].value
     rest = [
         t for i, t in enumerate(terms) if i != index and not (t.means(Kind.SUMMARY, name) and name == "sum")
     ]
-    if per is None and has(rest, Kind.EACH) and _each(rest, table):
-        per = _each(rest, table)
+    if per is None and has(rest, Kind.EACH) and each_dimension(rest, table):
+        per = each_dimension(rest, table)
     if name == "sum" and not any(first(rest, kind) for kind in CHOOSING):
         # Adding a total to its own parts would count them twice.
         unbound = [d for d in DIMENSIONS if d != per and not any(binds(term, d) for term in rest)]
@@ -178,17 +148,6 @@ def _summary(terms: Terms, index: int, table: Table, per: Dimension | None) -> Q
     return call(name, inner, by=per if per and varies(entries, per) else None)
 
 
-def _each(terms: Terms, table: Table) -> Dimension | None:
-    """ "The average of each series". An average "per city" is one number."""
-    index = next((i for i, t in enumerate(terms) if t.kind is Kind.EACH and t.text.casefold() != "per"), None)
-    noun = first(terms[index:], Kind.NOUN) if index is not None else None
-    if noun is None or table.size("series") < 2:
-        return None
-    if noun.value == "entity":
-        return "series" if table.chart.x_axis.title or "x" in table.times else "x"
-    return "series" if noun.value == "series" else "x" if noun.value in ("x", "time") else None
-
-
 def _pairwise(terms: Terms, index: int, table: Table, per: Dimension | None) -> Query:
     name, rest = terms[index].value, dropped(terms, index)
     if (
@@ -215,15 +174,6 @@ def _pairwise(terms: Terms, index: int, table: Table, per: Dimension | None) -> 
     return _combined(name, left, right)
 
 
-def with_others(parts: Parts) -> Parts:
-    """ "The rest" is everything but what the other operand names."""
-    if not has(parts[1], Kind.OTHERS):
-        return parts
-    if named := only(parts[0], Kind.LABEL)[:1] or only(parts[0], *CHOOSING):
-        return [parts[0], [*parts[1], Term(Kind.EXCEPT, tuple(named))]]
-    raise NotUnderstood("I cannot tell which the others are.")
-
-
 def _of_two(name: str, terms: Terms, table: Table, per: Dimension | None) -> Query:
     """No operands are named, so the points themselves must come in twos."""
     points = expression(terms, table)
@@ -245,19 +195,6 @@ def _of_two(name: str, terms: Terms, table: Table, per: Dimension | None) -> Que
 
 def _series_term(label: str) -> Term:
     return Term(Kind.LABEL, Mention("series", (label,)))
-
-
-def sides(terms: Terms, index: int) -> Parts:
-    """What stands left and right of a comparison. In "higher in May than in June", May is on the left."""
-    than = find(terms[index:], Kind.THAN)
-    if than is None:
-        left, right = list(terms[:index]), list(terms[index + 1 :])
-        factor = [left.pop()] if left and left[-1].kind is Kind.FACTOR else []
-        return [left, factor + right]
-    left, right = dropped(terms[: index + than], index), list(terms[index + than + 1 :])
-    if index and terms[index - 1].kind is Kind.FACTOR:
-        right.insert(0, left.pop(index - 1))
-    return [left, right]
 
 
 def comparison(terms: Terms, index: int, table: Table, per: Dimension | None) -> Query:

@@ -1,8 +1,9 @@
 """Questions answered by yes or no."""
 
+from figseek_qa.grammar.attachment import sides, with_others
 from figseek_qa.grammar.choosers import find_choosers
 from figseek_qa.grammar.coordination import SUBSTANCE, completed, halves, is_reciprocal
-from figseek_qa.grammar.expression import expression, operand, sides, with_others
+from figseek_qa.grammar.expression import expression, operand
 from figseek_qa.grammar.labels import as_superlative, picked
 from figseek_qa.grammar.selection import binds, labelled, probe, reject_leftovers, selection
 from figseek_qa.grammar.tidying import OPPOSITE

@@ -1,14 +1,14 @@
 """Questions that ask for a number."""
 
-from itertools import pairwise
-
+from figseek_qa.grammar.attachment import sides, with_others
 from figseek_qa.grammar.choosers import find_choosers
 from figseek_qa.grammar.coordination import SUBSTANCE, completed, halves
-from figseek_qa.grammar.expression import OPERATING, expression, operand, sides, with_others
+from figseek_qa.grammar.expression import OPERATING, expression, operand
 from figseek_qa.grammar.frame import Frame
 from figseek_qa.grammar.labels import CONDITIONS, as_superlative
 from figseek_qa.grammar.movement import in_percent
 from figseek_qa.grammar.selection import JOINTS, binds, labelled, probe, selection, varies, whole_of
+from figseek_qa.grammar.shares import asks_share, part_of, share
 from figseek_qa.language.terms import Kind, Term, Terms, at, dropped, find, first, has, only, without
 from figseek_qa.language.words import content_keys
 from figseek_qa.query.operators.selecting import listing
@@ -41,10 +41,10 @@ def value(frame: Frame, table: Table) -> Query:
         and not first(terms, *OPERATING, Kind.EXTREME)
     ):
         return call("sum", selection(terms, table))
-    if query := _part_of(terms, table):
+    if query := part_of(terms, table):
         return query
-    if _asks_share(terms, table):
-        return _share(terms, table)
+    if asks_share(terms, table):
+        return share(terms, table)
     terms = _without_asides(as_superlative(terms), table)
     return _determined(terms, table)
 
@@ -94,50 +94,6 @@ def _rank_of(terms: Terms, table: Table) -> Query:
     if label is None or len(probe(selection(terms, table), table)) != 1:
         raise NotUnderstood("The question does not say whose rank.")
     return call("rank_of", selection(terms, table), selection([t for t in terms if t is not label], table))
-
-
-def _part_of(terms: Terms, table: Table) -> Query | None:
-    """ "Egypt is what percent of Ireland?"."""
-    index = next((i for i, term in enumerate(terms) if term.means(Kind.NOUN, "percent")), len(terms))
-    whole, labels = at(terms, index + 1), only(terms, Kind.LABEL)
-    if (
-        whole.kind is not Kind.LABEL
-        or whole.lead != "of"
-        or without(terms, Kind.LABEL, Kind.NOUN, Kind.TOPIC)
-    ):
-        return None
-    if sum(binds(label, whole.value.dimension) and not label.value.loose for label in labels) != 2:
-        return None
-    parts = completed([[label for label in labels if label is not whole], [whole]], table)
-    return call(
-        "ratio" if terms[index].text == "fraction" else "share", *(labelled(part, table) for part in parts)
-    )
-
-
-def _asks_share(terms: Terms, table: Table) -> bool:
-    """A percentage, on a chart that holds amounts."""
-    asked = has(terms, Kind.NOUN, "percent") or has(terms, Kind.WH, "percent")
-    if not asked or table.in_percent or first(terms, Kind.PAIRWISE, Kind.MOVEMENT, Kind.FILTER):
-        return False
-    if table.chart.type == "pie":
-        values = [entry.value for entry in table.entries]
-        return table.extent[1] > 100 or (sum(values) > 110 and all(value.is_integer() for value in values))
-    of_total = any(t.lead == "of" and t.means(Kind.SUMMARY, "sum") for t in terms)
-    of_quantity = any(
-        a.means(Kind.NOUN, "percent") and b.kind is Kind.TOPIC and b.lead == "of" for a, b in pairwise(terms)
-    )
-    titled, large = bool(table.chart.y_axis.title), table.extent[1] > 100
-    return (of_total and (titled or large)) or (of_quantity and titled and large)
-
-
-def _share(terms: Terms, table: Table) -> Query:
-    terms = [term for term in terms if not (term.means(Kind.SUMMARY, "sum") and term.lead == "of")]
-    part = expression(terms, table)
-    within = [term for term in terms if binds(term, "x")] if table.size("series") > 1 else []
-    whole = call("sum", labelled(within if any(binds(t, "series") for t in terms) else [], table))
-    return call(
-        "share", call("sum", part) if len(probe(part, table)) > 1 and has(terms, Kind.AND) else part, whole
-    )
 
 
 def _without_asides(terms: Terms, table: Table) -> list[Term]:

@@ -1,4 +1,4 @@
-"""Ranges of numbers in words, so that "65 and older" finds the label "65+" and "2018-2019" finds "2018/19"."""
+"""Ranges in words, so that "65 and older" finds the label "65+" and "2018-2019" finds "2018/19"."""
 
 import math
 from collections.abc import Iterator, Sequence

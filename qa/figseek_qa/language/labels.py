@@ -11,12 +11,11 @@ from rapidfuzz.distance import OSA
 
 from figseek_qa.language.intervals import find_intervals
 from figseek_qa.language.lexicon import kinds_of
+from figseek_qa.language.likeness import is_misspelling, rivals, same_word, spelling_of
 from figseek_qa.language.terms import Kind, Mention
 from figseek_qa.language.words import KNOWN_KEYS, TIME_KEYS, Word, split_words
 from figseek_qa.query.table import DIMENSIONS, Dimension, Table, numeral
 
-_LOOKALIKES = (("rn", "m"), ("0", "o"), ("1", "l"), ("i", "l"), ("5", "s"))
-_SHORTEST_MISSPELT, _TWO_SLIPS_FROM = 5, 11
 _LONGEST_LABEL = 40  # in words
 _WIDEST_GAP = 4  # words between two parts of one label
 _MOST_LABELS = 2000
@@ -48,37 +47,6 @@ class _Name:
         return list(dict.fromkeys(word.key for word in self.words if word.has_content))
 
 
-def _joined(words: list[Word] | tuple[Word, ...], *, surface: bool = False) -> str:
-    parts = [(word.lower if surface and word.number is None else word.key) for word in words if word.key]
-    return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(parts))
-
-
-def _unconfused(text: str) -> str:
-    for seen, meant in _LOOKALIKES:
-        text = text.replace(seen, meant)
-    return text
-
-
-def _is_misspelling(written: str, printed: str) -> bool:
-    if sum(c.isalpha() for c in written) >= 3 and _unconfused(written) == _unconfused(printed):
-        return True
-    if min(len(written), len(printed)) < _SHORTEST_MISSPELT or written[0] != printed[0]:
-        return False
-    if re.sub(r"\D", "", written) != re.sub(r"\D", "", printed):
-        return False
-    return OSA.distance(written, printed) <= (2 if len(printed) >= _TWO_SLIPS_FROM else 1)
-
-
-def _same_word(asked: Word, printed: Word) -> bool:
-    if asked.key == printed.key:
-        return True
-    if kinds_of(asked) or {asked.key, printed.key} <= KNOWN_KEYS | TIME_KEYS:
-        return False
-    short, long = sorted((asked.lower, printed.lower), key=len)
-    clipped = len(short) >= 4 and short.isalpha() and long.startswith(short) and short == printed.lower
-    return (clipped and not kinds_of(printed)) or _is_misspelling(asked.lower, printed.lower)
-
-
 class LabelIndex:
     def __init__(self, table: Table) -> None:
         self.sizes = {dimension: table.size(dimension) for dimension in DIMENSIONS}
@@ -88,7 +56,7 @@ class LabelIndex:
         ]
         self.spellings: dict[str, list[_Name]] = {}
         for name in self.names:
-            for spelling in {_joined(name.words), _joined(name.words, surface=True)} - {""}:
+            for spelling in {spelling_of(name.words), spelling_of(name.words, surface=True)} - {""}:
                 self.spellings.setdefault(spelling, []).append(name)
 
     def links(self, words: list[Word]) -> list[Link]:
@@ -104,9 +72,9 @@ class LabelIndex:
                     yield from self._spelled(stretch, tuple(range(start, end)))
 
     def _spelled(self, stretch: list[Word], positions: tuple[int, ...]) -> Iterator[Link]:
-        written = _joined(stretch, surface=True)
+        written = spelling_of(stretch, surface=True)
         size = sum(word.has_content for word in stretch) + 0.01 * len(stretch)
-        exact = self.spellings.get(written) or self.spellings.get(_joined(stretch))
+        exact = self.spellings.get(written) or self.spellings.get(spelling_of(stretch))
         if exact:
             as_printed = [n for n in exact if [w.text for w in n.words] == [w.text for w in stretch]]
             yield from _links(as_printed or exact, positions, size + 0.5)
@@ -115,7 +83,7 @@ class LabelIndex:
                 written, self.spellings.keys(), scorer=OSA.distance, score_cutoff=3, limit=3
             )
             found = [
-                name for text, *_ in near if _is_misspelling(written, text) for name in self.spellings[text]
+                name for text, *_ in near if is_misspelling(written, text) for name in self.spellings[text]
             ]
             found = [name for name in found if not _conflict(stretch, name)]
             if len({name.label for name in found}) == 1:
@@ -156,7 +124,7 @@ class LabelIndex:
         printed = {word.lower: word for name in self.names for word in name.words if word.has_content}
         places: dict[str, set[int]] = {}
         for word in printed.values():
-            found = {i for i, asked in enumerate(words) if asked.has_content and _same_word(asked, word)}
+            found = {i for i, asked in enumerate(words) if asked.has_content and same_word(asked, word)}
             places.setdefault(word.key, set()).update(found)
         fits: dict[tuple[Dimension, tuple[int, ...]], dict[str, float]] = {}
         for name in self.names:
@@ -244,22 +212,7 @@ def _may_name(words: list[Word], positions: tuple[int, ...], name: _Name, share:
     if all(word.number is not None or kinds_of(word) for word in matched) and len(matched) == 1:
         return (matched[0].number or 0) >= 10
     lacking = [
-        word for word in name.words if word.has_content and not any(_same_word(m, word) for m in matched)
+        word for word in name.words if word.has_content and not any(same_word(m, word) for m in matched)
     ]
     nearby = [*words[max(positions[0] - 2, 0) : positions[0]], *words[positions[-1] + 1 : positions[-1] + 3]]
-    return not any(_rivals(word, gap, word in beside) for word in nearby for gap in lacking)
-
-
-def _rivals(asked: Word, printed: Word, adjacent: bool) -> bool:
-    """Whether the question has another word where the label has this one: South Korea, South Africa."""
-    if asked.key in TIME_KEYS and printed.key in TIME_KEYS:
-        return adjacent
-    if asked.number is not None and printed.number is not None:
-        return adjacent or min(asked.number, printed.number) > 1000
-    names = asked.text[0].isupper() and printed.text[0].isupper()
-    return (
-        adjacent
-        and asked.has_content
-        and not kinds_of(asked)
-        and (names or (asked.key in KNOWN_KEYS and printed.key in KNOWN_KEYS))
-    )
+    return not any(rivals(word, gap, word in beside) for word in nearby for gap in lacking)

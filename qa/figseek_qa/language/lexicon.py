@@ -62,8 +62,9 @@ def _matcher() -> Any:
     from spacy.tokens import Doc
     from spacy.vocab import Vocab
 
-    matcher = PhraseMatcher(Vocab())
-    matcher.add("phrase", [Doc(matcher.vocab, words=list(phrase)) for phrase in meanings()])
+    vocabulary = Vocab()
+    matcher = PhraseMatcher(vocabulary)
+    matcher.add("phrase", [Doc(vocabulary, words=list(phrase)) for phrase in meanings()])
     return matcher
 
 

@@ -68,7 +68,8 @@ class Word:
 
 
 def _read_synonyms() -> tuple[dict[str, str], frozenset[str]]:
-    keys, places = {}, set()
+    keys: dict[str, str] = {}
+    places = set()
     for line in files(__package__).joinpath("synonyms.txt").read_text("utf-8").splitlines():
         if line and not line.startswith("#"):
             names = line.lstrip("*").split(", ")

@@ -9,7 +9,8 @@ from functools import lru_cache
 from figseek_qa.language.words import FUNCTION_WORDS, SPELLED, key_of, other_names
 
 _WORD = re.compile(
-    r"\d{1,3}(?:[, ]\d{3})+(?![\d.]\d|\w)|\d+(?:\.\d+)?(?=(?:x|[kmµμn]?[gms]|ml|h|[kMGT]B|[kMG]?Hz)?(?!\w))|[^\W_]+"
+    r"\d{1,3}(?:[, ]\d{3})+(?![\d.]\d|\w)|"
+    r"\d+(?:\.\d+)?(?=(?:x|[kmµμn]?[gms]|ml|h|[kMGT]B|[kMG]?Hz)?(?!\w))|[^\W_]+"
 )
 _TOKEN = re.compile(rf"{_WORD.pattern}|\S")
 # Words that tell no sentence from another.
