@@ -24,6 +24,7 @@ from scipy.optimize import linear_sum_assignment
 
 from figseek.geometry import Box
 from figseek.raster.lines import trace
+from figseek.scene import Search
 
 SYMBOLS = {"circle": "o", "square": "s", "diamond": "d", "triangle-up": "^", "triangle-down": "v"}
 WIDTH, HEIGHT = 320, 200
@@ -71,7 +72,8 @@ def score_plot(seed: int) -> tuple[int, int]:
     shapes, size = random.choice(list(SYMBOLS), 2, replace=False).tolist(), random.uniform(9, 16)
     blob = random_blob(random, shapes, size)
     alone = [(shapes[i % 2], np.array([30 + 50 * i, 165]) + random.uniform(0, 15, 2)) for i in range(6)]
-    found = trace(draw(blob + alone, size), Box(0, 0, WIDTH, HEIGHT), [], [], []).markers
+    plot = Box(0, 0, WIDTH, HEIGHT)
+    found = trace(draw(blob + alone, size), Search(plot, plot, {}), []).markers
     found = [marker for marker in found if marker.at[1] < 150]
     near = [[m.shape == shape and np.hypot(*(at - m.at)) <= TOLERANCE for m in found] for shape, at in blob]
     right = np.array(near, bool).reshape(5, -1)

@@ -121,7 +121,6 @@ class Search:
     keys: list[Key] = field(default_factory=list)  # a mark drawn like a key gets that key's style
     legends: list[Box] = field(default_factory=list)
     wants_lines: bool = False  # lines are expected over any bars
-    only_filled: bool = False
     ticks: tuple[tuple[float, ...], ...] = ((), ())  # their places along x and y
 
 

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from figseek.geometry import Box
 from figseek.raster.keys import key_beside
 from figseek.raster.lines import trace
-from figseek.scene import Label
+from figseek.scene import Label, Search
 
 
 def new_axes(size=(5.6, 4), dpi=100, **options):
@@ -31,8 +31,11 @@ class Drawn:
     def keys(self, side="left"):
         return [key_beside(self.pixels, label, side, self.labels) for label in self.legend]
 
+    def search(self):
+        return Search(self.plot, self.plot, {}, [key for key in self.keys() if key], self.covered)
+
     def trace(self):
-        return trace(self.pixels, self.plot, self.labels, [key for key in self.keys() if key], self.covered)
+        return trace(self.pixels, self.search(), self.labels)
 
     def places(self, xs, ys):
         return self.to_pixels(np.column_stack([xs, ys]))

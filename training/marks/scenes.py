@@ -24,7 +24,9 @@ def rule(at: float, start: float, end: float, upright: bool) -> Points:
     return np.array([[at, start], [at, end]] if upright else [[start, at], [end, at]], float)
 
 
-def draw_grid(canvas: Canvas) -> None:
+def draw_grid(canvas: Canvas) -> list[float]:
+    """Returns where its level lines are."""
+    levels: list[float] = []
     color = grey(150, 238) if chance(0.75) else grey(0, 150)
     if max(canvas.paper) < 243 and chance(0.6):
         color = grey(250, 255)
@@ -33,6 +35,8 @@ def draw_grid(canvas: Canvas) -> None:
         step = spread(18, 130)
         for at in np.arange(uniform(0, step), SIDE, step):
             canvas.stroke(rule(at, -20, FAR, upright), pen)
+            levels += [] if upright else [at]
+    return levels
 
 
 def draw_axis(canvas: Canvas, at: float, upright: bool, outwards: int) -> None:
@@ -98,9 +102,9 @@ def course(xs: Points, before: Points | None) -> Points:
     return np.column_stack([xs, ys.clip(-150, 260)])
 
 
-def draw_curves(canvas: Canvas, inks: list[Color], floor: float) -> None:
-    width, size = spread(0.55, 3.8) if chance(0.9) else uniform(3, 5.5), spread(4, 18)
-    marked, whiskered, dashed = chance(0.55), chance(0.2), random.choice([0, 0.2, 0.6])
+def draw_curves(canvas: Canvas, inks: list[Color], floor: float, levels: list[float]) -> None:
+    width, size = spread(0.55, 3.8) if chance(0.87) else uniform(3, 7), spread(4, 18)
+    marked, whiskered, dashed = chance(0.55), chance(0.3), random.choice([0, 0.2, 0.6])
     step = (
         spread(max(2, 0.6 * size) if chance(0.8) else 1.5, 85)
         if marked
@@ -112,6 +116,9 @@ def draw_curves(canvas: Canvas, inks: list[Color], floor: float) -> None:
     points, later = None, []
     for color in inks if len(xs) > 1 else ():
         points = course(xs, points)
+        if levels and chance(0.15):  # it runs along a grid line
+            level = min(levels, key=lambda at: abs(at - np.median(points[:, 1]))) + random.gauss(0, 0.6)
+            points[:, 1] = random.choice([np.minimum, np.maximum])(points[:, 1], level)
         points[:, 1] = np.minimum(points[:, 1], floor)
         pen = styles.pen(color, width * uniform(0.8, 1.3), dashed)
         stepped = not marked and step > 4 and chance(0.12)
@@ -129,11 +136,16 @@ def draw_curves(canvas: Canvas, inks: list[Color], floor: float) -> None:
                 canvas, points, Pen(random.choice([color, grey(0, 40)]), spread(0.6, 1.6)), size, True
             )
         if marked and chance(0.9):
-            later.append((points, styles.stamp(color, canvas.paper, max(size, 2 * pen.width + 1))))
+            later.append((points, styles.stamp(color, canvas.paper, max(size, 1.7 * pen.width + 1.5))))
             if chance(0.6):
                 canvas.stamp(*later.pop())
     for places, stamp in later:
         canvas.stamp(places, stamp)
+    if points is not None and step > 20 and chance(0.2):  # printed values
+        for x, y in points:
+            word = styles.word()
+            height, length = np.array(word.shape) / ZOOM
+            canvas.write(word, x - length / 2, y - height - uniform(2, 9), grey(0, 90))
 
 
 def draw_scatter(canvas: Canvas, inks: list[Color]) -> None:
@@ -150,7 +162,7 @@ def draw_scatter(canvas: Canvas, inks: list[Color]) -> None:
             places = np.random.uniform(20, SIDE - 20, 2) + np.random.normal(
                 0, spread(1.5 * size, 45), (count, 2)
             )
-        if chance(0.12) and len(places) < 12:
+        if chance(0.25) and len(places) < 12:
             draw_whiskers(canvas, places, Pen(color, spread(0.6, 1.5)), size, chance(0.8))
         canvas.stamp(places, stamp)
     if chance(0.25):
@@ -204,18 +216,22 @@ def degraded(ink: NDArray[np.uint8], scanned: bool) -> NDArray[np.uint8]:
     pixels = cv2.resize(pixels, (SIDE, SIDE), interpolation=sampling)
     if chance(0.3):
         pixels = cv2.GaussianBlur(pixels, (0, 0), uniform(0.35, 0.85))
+    if chance(0.12):  # a small picture, which is enlarged to be looked at
+        pixels = cv2.resize(
+            pixels, (randint(SIDE * 5 // 8, SIDE * 7 // 8),) * 2, interpolation=cv2.INTER_AREA
+        )
     if chance(0.55):
         encoded = cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, randint(50, 95)])[1]
         pixels = np.asarray(cv2.imdecode(encoded, cv2.IMREAD_COLOR))
-    return pixels
+    return np.asarray(cv2.resize(pixels, (SIDE, SIDE), interpolation=cv2.INTER_CUBIC))
 
 
 def draw_scene() -> tuple[NDArray[np.uint8], NDArray[np.float32], NDArray[np.float32]]:
     """A picture, its heat maps and its traits."""
     scanned = chance(0.1)
     colorless = scanned or chance(0.35)
-    papers = [grey(255, 255), grey(215, 252), styles.hue((0, 0.25), (0.85, 1)), grey(180, 215), grey(0, 50)]
-    paper = papers[0] if scanned else random.choices(papers, [74, 14, 7, 2.5, 2.5])[0]
+    papers = [grey(255, 255), grey(215, 252), styles.hue((0, 0.25), (0.85, 1)), grey(170, 215)]
+    paper = papers[0] if scanned else random.choices(papers, [76, 14, 7, 3])[0]
     canvas = Canvas(paper, random.gauss(0, 0.008) if scanned else 0)
     inks = [styles.ink(paper, colorless) for _ in range(random.choice([1, 1, 2, 2, 2, 3, 3, 4, 5]))]
     if scanned:
@@ -226,8 +242,7 @@ def draw_scene() -> tuple[NDArray[np.uint8], NDArray[np.float32], NDArray[np.flo
         reach = np.array([0, uniform(6, 30)])
         band = np.vstack([middle + reach, middle[::-1] - reach])
         canvas.fill(band if chance(0.5) else rectangle(left, -20, left + spread(4, 90), FAR), tint)
-    if chance(0.5):
-        draw_grid(canvas)
+    levels = draw_grid(canvas) if chance(0.5) else []
     floor = uniform(75, SIDE - 2) if chance(0.25) else 999
     if floor < SIDE:
         draw_axis(canvas, floor, False, 1)
@@ -240,7 +255,7 @@ def draw_scene() -> tuple[NDArray[np.uint8], NDArray[np.float32], NDArray[np.flo
     if kind < 0.06:
         draw_bars(canvas, colorless)
     if 0.045 < kind < 0.6:
-        draw_curves(canvas, inks, floor - random.choice([0, 1, 4]))
+        draw_curves(canvas, inks, floor - random.choice([0, 1, 4]), levels)
     elif 0.6 <= kind < 0.91:
         draw_scatter(canvas, inks[:4])
     elif 0.91 <= kind < 0.98:

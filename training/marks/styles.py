@@ -40,7 +40,7 @@ def hue(saturation: tuple[float, float], value: tuple[float, float]) -> Color:
 def ink(paper: Color, colorless: bool) -> Color:
     while True:
         if colorless or chance(0.15):
-            color = grey(0, 45) if chance(0.75) and max(paper) > 100 else grey(50, 205)
+            color = grey(0, 45) if chance(0.75) else grey(50, 205)
         else:
             color = hue((0.5, 1), (0.35, 1)) if chance(0.8) else hue((0.12, 0.5), (0.6, 1))
         if np.abs(np.subtract(color, paper)).max() > 38:

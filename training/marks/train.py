@@ -12,6 +12,7 @@ from pathlib import Path
 
 import cv2
 import numpy as np
+import onnx
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
@@ -24,6 +25,7 @@ from .scenes import draw_scene
 BATCH = 8
 FRESH = 4  # new pictures in each step; the rest of a batch are recent ones again
 PATTERNS = 4
+KERNEL_NORM = 1.2  # about where steps and decay balance
 
 
 def layer(inputs: int, outputs: int, stride: int = 1, kernel: int = 3) -> nn.Module:
@@ -60,7 +62,7 @@ def losses(output: Tensor, heat: Tensor, traits: Tensor) -> Tensor:
     cells = output.permute(0, 2, 3, 1)
     heat = functional.pixel_unshuffle(heat, 2).permute(0, 2, 3, 1)
     missed = functional.binary_cross_entropy_with_logits(cells[..., :12].float(), heat, reduction="none")
-    per_map = missed.mean(dim=(0, 1, 2)).reshape(3, 4).mean(dim=1) * torch.tensor([60.0, 16, 8])
+    per_map = missed.mean(dim=(0, 1, 2)).reshape(3, 4).mean(dim=1) * torch.tensor([60.0, 16, 16])
     traits = traits.permute(0, 2, 3, 1)
     on_marker, on_curve = traits[..., 0] > 0, traits[..., 3] > 0
     marker, marker_truth = cells[on_marker][:, 12 : -PATTERNS - 1].float(), traits[on_marker]
@@ -88,6 +90,42 @@ def export(network: nn.Module, path: Path) -> None:
         dynamic_axes=axes,
         dynamo=False,
     )
+
+
+@torch.no_grad()
+def restore(network: Network, path: Path) -> None:
+    """Export folds each normalisation into its convolution. They are parted again on sample pictures."""
+    graph = onnx.load(path).graph
+    arrays = {array.name: torch.tensor(onnx.numpy_helper.to_array(array)) for array in graph.initializer}
+    stored = iter(
+        [[arrays[name] for name in node.input[1:]] for node in graph.node if "Conv" in node.op_type]
+    )
+    folded: list[Tensor] = []
+
+    def load(convolution: nn.Module, _: tuple[Tensor]) -> None:
+        kernel, bias = next(stored)
+        if convolution.bias is None:
+            scale = kernel.flatten(1).norm(dim=1) / KERNEL_NORM + 1e-8
+            folded[:] = scale, bias
+            kernel = kernel / scale[:, None, None, None]
+        else:
+            convolution.get_parameter("bias").copy_(bias)
+        convolution.get_parameter("weight").copy_(kernel)
+
+    def unfold(normalisation: nn.Module, inputs: tuple[Tensor]) -> None:
+        (scale, bias), (variance, mean) = folded, torch.var_mean(inputs[0], dim=(0, 2, 3))
+        state = {"weight": scale * (variance + 1e-5).sqrt(), "bias": bias + scale * mean}
+        normalisation.load_state_dict(state | {"running_mean": mean, "running_var": variance}, strict=False)
+
+    steps = {nn.Conv2d: load, nn.ConvTranspose2d: load, nn.BatchNorm2d: unfold}
+    hooks = [m.register_forward_pre_hook(steps[type(m)]) for m in network.modules() if type(m) in steps]
+    network(darkness_of(torch.from_numpy(np.stack([draw_scene()[0] for _ in range(64)]))))
+    for hook in hooks:
+        hook.remove()
+
+
+def darkness_of(pixels: Tensor) -> Tensor:
+    return 1 - pixels.permute(0, 3, 1, 2) / 255
 
 
 def optimisers(network: Network) -> list[torch.optim.Optimizer]:
@@ -124,7 +162,7 @@ def train(network: Network, steps: int, rate: float, out: Path) -> None:
         batch = recent[-FRESH:] + random.sample(recent, BATCH - FRESH)
         pixels, heat, traits = (torch.from_numpy(np.stack(part)) for part in zip(*batch, strict=True))
         with torch.autocast("cpu", torch.bfloat16):
-            output = network(1 - pixels.permute(0, 3, 1, 2) / 255)
+            output = network(darkness_of(pixels))
         parts = losses(output, heat, traits)
         network.zero_grad()
         parts.sum().backward()
@@ -137,7 +175,6 @@ def train(network: Network, steps: int, rate: float, out: Path) -> None:
         if step % 500 == 0 or step == steps:
             print(step, f"{time.process_time():.0f} s", (totals / 500).numpy().round(3), flush=True)
             totals.zero_()
-            torch.save(network.state_dict(), out.with_suffix(".pt"))
             export(steady.module, out)
 
 
@@ -146,7 +183,7 @@ def main() -> None:
     parser.add_argument("--out", type=Path, required=True)
     parser.add_argument("--steps", type=int, default=30000)
     parser.add_argument("--rate", type=float, default=0.004)
-    parser.add_argument("--start", type=Path, help="weights to go on from")
+    parser.add_argument("--start", type=Path, help="an exported network to go on from")
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
     for seed in (random.seed, np.random.seed, torch.manual_seed):
@@ -155,7 +192,7 @@ def main() -> None:
     cv2.setNumThreads(1)
     network = Network().to(memory_format=torch.channels_last)
     if arguments.start:
-        network.load_state_dict(torch.load(arguments.start))
+        restore(network, arguments.start)
     train(network, arguments.steps, arguments.rate, arguments.out)
 
 

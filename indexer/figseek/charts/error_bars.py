@@ -7,21 +7,35 @@ from figseek.geometry import Box
 from figseek.scene import Rule, Style
 
 
-def attach_errors(tracks: list[Track], rules: list[Rule], plot: Box, value_axis: int, tolerance: float) -> None:
+def attach_errors(
+    tracks: list[Track], rules: list[Rule], plot: Box, value_axis: int, tolerance: float
+) -> None:
     for axis in (0, 1):
         across = 1 - axis
         stems = sorted(
-            (rule for rule in rules if 0 < rule.box.length(axis) < 0.8 * plot.length(axis) and not rule.style.dash),
+            (
+                rule
+                for rule in rules
+                if 0 < rule.box.length(axis) < 0.8 * plot.length(axis) and not rule.style.dash
+            ),
             key=lambda rule: rule.box[across],
         )
         stems = [rule for rule in stems if not _is_tick(rule.box, plot, axis, tolerance)]
         places = [rule.box[across] for rule in stems]
         for track in tracks:
-            if track.type in ("box", "area") or track.sampled or (axis != value_axis and track.type != "scatter"):
+            if (
+                track.type in ("box", "area")
+                or track.sampled
+                or (axis != value_axis and track.type != "scatter")
+            ):
                 continue
             found = {}
             for spot in track.spots if stems else ():
-                near = stems[bisect_left(places, spot.at[across] - tolerance) : bisect_right(places, spot.at[across] + tolerance)]
+                near = stems[
+                    bisect_left(places, spot.at[across] - tolerance) : bisect_right(
+                        places, spot.at[across] + tolerance
+                    )
+                ]
                 found[spot] = _span(spot, near, axis, track, tolerance)
             if sum(span is not None for span in found.values()) >= 0.3 * len(track.spots):
                 for spot, span in found.items():

@@ -17,7 +17,9 @@ _RIDING = 0.7  # the share of a kind of markers that must lie on lines
 _MOST_CURVES = 400
 
 
-def line_tracks(marks: Marks, plot: Box, keys: list[Key], tolerance: float) -> tuple[list[Track], list[Track]]:
+def line_tracks(
+    marks: Marks, plot: Box, keys: list[Key], tolerance: float
+) -> tuple[list[Track], list[Track]]:
     """The lines, and the scatters of the markers that belong to none."""
     keyed = [key.line for key in keys if key.line]
     curves = _whole_curves(marks.curves, tolerance) + _level_series(marks, plot, keyed)
@@ -57,7 +59,9 @@ def _whole_curves(curves: list[Curve], tolerance: float) -> list[Curve]:
             if any(part.points == line.points for line in lines[-5:]):
                 continue
             before = [line for line in lines[-20:] if line.box.x1 <= part.box.x0 + tolerance / 2]
-            if line := min(before, key=lambda line: abs(line.points[-1][1] - part.points[0][1]), default=None):
+            if line := min(
+                before, key=lambda line: abs(line.points[-1][1] - part.points[0][1]), default=None
+            ):
                 line.points += part.points[line.points[-1] == part.points[0] :]
                 line.box = Box.union((line.box, part.box))
             else:
@@ -73,7 +77,12 @@ def _level_series(marks: Marks, plot: Box, keyed: list[Style]) -> list[Curve]:
     inner = plot.grown(0, -0.01 * plot.height)
     long = [r for r in marks.rules if r.box.width > 0.4 * plot.width and inner.y0 < r.box.y0 < inner.y1]
     matches = [[rule for rule in long if line_distance(rule.style, style) < 0.05] for style in wanted]
-    return [Curve(r.box, [r.box[:2], r.box[2:]], r.style, exact=True) for rules in matches if len(rules) == 1 for r in rules]
+    return [
+        Curve(r.box, [r.box[:2], r.box[2:]], r.style, exact=True)
+        for rules in matches
+        if len(rules) == 1
+        for r in rules
+    ]
 
 
 def _is_series(curve: Curve, plot: Box, keyed: list[Style]) -> bool:
@@ -81,8 +90,16 @@ def _is_series(curve: Curve, plot: Box, keyed: list[Style]) -> bool:
         return True
     if curve.box.height < 1e-3 * plot.height and len(curve.points) < 4:
         return False
+    if not curve.exact and curve.box.height < 0.012 * plot.height and _is_ruling(curve, plot):
+        return False
     long = curve.box.width > _LEAST_WIDTH * plot.width or curve.box.height > 3 * _LEAST_WIDTH * plot.height
     return long and (len(curve.points) > 2 or curve.box.width > 2 * _LEAST_WIDTH * plot.width)
+
+
+def _is_ruling(level: Curve, plot: Box) -> bool:
+    """A frame, an axis or a reference line: grey, or not inside the plot."""
+    color = level.style.stroke or (0, 0, 0)
+    return max(color) - min(color) < 25 or not plot.grown(0, -0.015 * plot.height).holds(level.box.center)
 
 
 def distances_to(line: list[XY], points: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -124,6 +141,8 @@ def _line(curve: Curve, markers: list[Marker]) -> Track:
             spot.box = boxes.get((round(spot.at[0]), round(spot.at[1])))
     elif len(spots) > 1:
         strays = distances_to([spot.at for spot in spots], np.array(curve.points))
-        if np.quantile(strays, 0.9) < max(0.03 * max(curve.box.width, curve.box.height), markers[0].box.width / 2):
-            track.spots, track.sampled = spots, False
+        if np.quantile(strays, 0.9) < max(
+            0.03 * max(curve.box.width, curve.box.height), markers[0].box.width / 2
+        ):
+            track.spots, track.sampled, track.course = spots, False, curve.points
     return track

@@ -1,8 +1,10 @@
 """A traced or smooth line has no points of its own: read it where its axis has entries."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from figseek.charts.abscissa import is_years
 from figseek.charts.lines import distances_to
@@ -10,22 +12,26 @@ from figseek.charts.rulers import Ruler
 from figseek.charts.tracks import Spot, Track
 
 _MOST_ENTRIES = 150
+_PARTS = (2, 4, 5, 10)  # of the step from tick to tick
 
 
 def resample(track: Track, ruler: Ruler | None, tolerance: float) -> None:
     if not track.sampled or not ruler or len(track.spots) < 2:
         return
-    points = [spot.at for spot in track.spots]
-    xs, ys = np.array(points).T
+    points = np.array([spot.at for spot in track.spots])
+    xs = points[:, 0]
     if np.any(np.diff(xs) < -tolerance):
         return
-    margin = 2 * tolerance + (0 if ruler.anchored else 0.3 * ruler.size)
-    for entries in _entry_places(ruler, xs[0] - margin, xs[-1] + margin):
-        places = np.array([at for at in entries if xs[0] - margin <= at <= xs[-1] + margin])
+    slack = 2 * tolerance + (0 if ruler.anchored else 0.3 * ruler.size)
+    for entries, lenient in _entry_places(ruler, xs[0] - slack, xs[-1] + slack):
+        margin = min(slack, np.diff(entries).min(initial=np.inf) / 2)
+        places = entries[(xs[0] - margin <= entries) & (entries <= xs[-1] + margin)]
         if len(places) < 2:
             continue
-        sampled = list(zip(places.tolist(), np.interp(places, xs, ys).tolist(), strict=True))
-        faithful = distances_to(sampled, np.array(points)).max() <= max(1.5 * tolerance, 0.012 * np.ptp(ys), margin)
+        sampled = list(zip(places.tolist(), _heights(points, places, 0.6 * tolerance).tolist(), strict=True))
+        strays = distances_to(sampled, points)
+        limit = max(1.5 * tolerance, 0.012 * np.ptp(points[:, 1])) if lenient else 0.8 * tolerance
+        faithful = strays[1:-1].max(initial=0) <= limit and strays.max() <= max(limit, slack)
         if faithful or not ruler.scale or ruler.date_name:
             bases = [spot.base for spot in track.spots if spot.base is not None]
             floors = np.interp(places, xs, bases).tolist() if bases else [None] * len(places)
@@ -34,14 +40,35 @@ def resample(track: Track, ruler: Ruler | None, tolerance: float) -> None:
             return
 
 
-def _entry_places(ruler: Ruler, start: float, end: float) -> list[list[float]]:
-    """The places where data may stand, the likeliest set first."""
-    ticks = [tick.at for tick in ruler.ticks]
+def _heights(points: NDArray, places: NDArray, reach: float) -> NDArray:
+    """A peak just beside a place belongs to it: reading its flank would cut it short."""
+    heights = np.interp(places, *points.T)
+    turns = np.flatnonzero(np.diff(np.sign(np.diff(points[:, 1])))) + 1
+    for x, y in points[turns]:
+        nearest = np.abs(places - x).argmin()
+        if abs(places[nearest] - x) <= reach:
+            heights[nearest] = y
+    return heights
+
+
+def _entry_places(ruler: Ruler, start: float, end: float) -> Iterator[tuple[NDArray, bool]]:
+    """The places where data may stand, the likeliest set first, and whether the axis itself suggests it."""
+    ticks = np.array([tick.at for tick in ruler.ticks])
     if not (scale := ruler.scale):
-        return [ticks]
+        yield ticks, True
+        return
     low, high = sorted((scale.value(start), scale.value(end)))
-    whole = [] if scale.log or high - low > _MOST_ENTRIES else range(math.ceil(low), math.floor(high) + 1)
-    units = sorted(scale.position(value) for value in whole)
+
+    def multiples(step: float) -> NDArray:
+        if scale.log or not step or high - low > _MOST_ENTRIES * step:
+            return np.zeros(0)
+        counts = range(math.ceil(low / step), math.floor(high / step) + 1)
+        return np.sort([scale.position(count * step) for count in counts])
+
     if ruler.date_name:
-        return [units]
-    return [units, ticks] if is_years(ruler) else [ticks, units]
+        yield multiples(1), True
+        return
+    yield from ((multiples(1), True), (ticks, True))[:: 1 if is_years(ruler) else -1]
+    values = sorted(tick.value for tick in ruler.ticks if tick.value is not None)
+    if len(values) > 1 and not is_years(ruler):
+        yield from ((multiples(np.diff(values).min() / parts), False) for parts in _PARTS)

@@ -33,6 +33,7 @@ class Track:
     name: str | None = None
     on_second: bool = False
     sampled: bool = False  # its spots lie along a line, and need not be the data's own points
+    course: list[XY] = field(default_factory=list)  # the traced line, where its markers are the spots
     name_box: Box | None = None
 
 
@@ -44,6 +45,7 @@ class Plotted:
     guides: list[Track] = field(default_factory=list)
     value_axis: int = 1
     stacked: bool = False
+    baseline: float | None = None  # where bars stand
 
     @property
     def type(self) -> ChartType:

@@ -23,8 +23,14 @@ _MOST_INK = 0.4  # the share that rectangles or areas must explain to be what th
 class PixelTracer:
     def __init__(self, pixels: Pixels, labels: list[Label], rules: list[Box], em: float) -> None:
         self._pixels, self._labels, self._rules, self._em = pixels, labels, rules, em
+        self._keys: dict[tuple[Box, Side], Key | None] = {}
 
     def key_beside(self, label: Label, side: Side) -> Key | None:
+        if (label.box, side) not in self._keys:
+            self._keys[label.box, side] = self._find_key(label, side)
+        return self._keys[label.box, side]
+
+    def _find_key(self, label: Label, side: Side) -> Key | None:
         key = key_beside(self._pixels, label, side, self._labels)
         if key and key.swatch:
             inset = min(max(1, round(0.15 * min(key.box.width, key.box.height))), 3)
@@ -46,7 +52,7 @@ class PixelTracer:
         )
         left = [_left_over(ink, surface, marks) for marks in readings]
         best = 1 if len(left) > 1 and left[1] < left[0] - 0.03 else 0
-        if left[best] > 1 - _MOST_INK and not search.only_filled:
+        if left[best] > 1 - _MOST_INK:
             return self._curves(search)
         marks = readings[best]
         if best and search.wants_lines:

@@ -85,18 +85,26 @@ def runs(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
+def is_stray(label: Label) -> bool:
+    """Whether it may be what OCR made of a key."""
+    letters = [letter for letter in label.text if letter.isalnum()]
+    return len(letters) < 2 or (
+        len(letters) == 2 and bool(set(letters) & set("一口") or set(letters) <= set("oO0xX"))
+    )
+
+
 def strip_beside(pixels: Pixels, label: Label, side: Side, labels: list[Label]) -> Strip | None:
     box, size = label.box, max(label.size, 6)
     middle = int(box.center[1])
     top = max(0, middle - round(HALF_HEIGHT * size))
     rows = pixels[top : middle + round(HALF_HEIGHT * size) + 1]
-    # OCR takes some keys for a letter or two, so only longer texts and numbers end the strip.
+    numeric = not any(map(str.isalpha, label.text))
     texts = [
         other.box
         for other in labels
         if other is not label
         and other.box.overlap(box, 1) > 0.3 * box.height
-        and (sum(map(str.isalnum, other.text)) > 2 or any(map(str.isdigit, other.text.strip("0"))))
+        and (not is_stray(other) or (numeric and other.text.isdigit()))
     ]
     if side == "left":
         start = min(int(box.x0) - 1, pixels.shape[1])

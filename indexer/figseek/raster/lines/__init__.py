@@ -7,9 +7,11 @@ from scipy.spatial import KDTree
 
 from figseek.geometry import Box
 from figseek.picture import Pixels
+from figseek.raster.lines.evidence import doubts_about
 from figseek.raster.lines.leftover import unexplained
 from figseek.raster.lines.pieces import Pieces
 from figseek.raster.lines.plot import look_at_plot
+from figseek.raster.lines.riders import RIDING, settle_markers
 from figseek.raster.lines.series import (
     ON_CURVE,
     Series,
@@ -20,35 +22,41 @@ from figseek.raster.lines.series import (
 )
 from figseek.raster.lines.vertices import vertices
 from figseek.raster.lines.whiskers import find_whiskers
+from figseek.raster.markers.groups import SURE_HEAT
 from figseek.raster.markers.looks import weighted_median
 from figseek.raster.markers.shapes import Points
 from figseek.raster.markers.spots import Spots
 from figseek.raster.markers.view import View
-from figseek.scene import Curve, Key, Label, Marker, Marks, Style
+from figseek.scene import Curve, Label, Marker, Marks, Search, Style
 
 __all__ = ["trace", "unexplained"]
 
 DASHES = ((), (4, 2), (1, 2), (4, 2, 1, 2))  # in widths, for each pattern that the network tells apart
 
 
-def trace(pixels: Pixels, plot: Box, labels: list[Label], keys: list[Key], covered: list[Box]) -> Marks:
+def trace(pixels: Pixels, search: Search, labels: list[Label]) -> Marks:
     """The marks of one series have one style: that of its key, or else one that no other series has."""
-    marks = Marks()
-    seen = look_at_plot(pixels, plot, labels, keys, covered)
-    if seen is None:
-        return marks
-    spots = find_markers(seen)
-    series = marker_series(pixels, seen, spots, keys)
-    pieces = add_curves(pixels, seen, spots, series)
-    used = {style for key in keys for style in (key.line, key.marker and key.marker.style) if style}
-    for one, places in zip(series, marker_places(seen, spots, series), strict=True):
-        marks.markers += _markers(seen.view, spots, one, places, used)
+    plot = look_at_plot(pixels, search, labels)
+    if plot is None:
+        return Marks()
+    view, spots = plot.view, find_markers(plot)
+    series = marker_series(pixels, plot, spots, search.keys)
+    pieces = add_curves(pixels, plot, spots, series)
+    settle_markers(plot, spots, pieces, series)
+    marks = Marks(doubts=doubts_about(spots, pieces, series))
+    used = {style for key in search.keys for style in (key.line, key.marker and key.marker.style) if style}
+    for one, places in zip(series, marker_places(plot, spots, series), strict=True):
+        marks.markers += _markers(view, spots, one, places, used)
+        own = spots[one.markers]
+        marks.rules += find_whiskers(plot, own.places, own.sizes * view.zoom / 2)
         if pieces and one.line is not None:
-            points = seen.view.outward(_vertices(seen.view, spots, one))
-            style = (one.key and one.key.line) or _unused(_line_style(seen.view, pieces, one), used)
-            marks.curves.append(Curve(Box.around(points), points, style))
-    places = np.vstack([spots.places, *(one.line for one in series if one.line is not None)])
-    marks.rules = find_whiskers(seen.view, seen.open, places)
+            corners = _vertices(view, own, one.line)
+            style = (one.key and one.key.line) or _unused(_line_style(view, pieces, one), used)
+            marks.curves.append(Curve(Box.around(view.outward(corners)), view.outward(corners), style))
+            if not len(own):
+                marks.rules += find_whiskers(
+                    plot, corners, np.full(len(corners), style.width * view.zoom + 2)
+                )
     return marks
 
 
@@ -68,13 +76,22 @@ def _markers(view: View, spots: Spots, series: Series, places: Points, used: set
     ]
 
 
-def _vertices(view: View, spots: Spots, series: Series) -> Points:
-    assert series.line is not None
-    own = spots[series.markers]
-    radius = float(np.median(own.sizes)) * view.zoom / 2 if len(own) else 0
-    away, nearest = KDTree(series.line).query(own.places)
-    at_end = (nearest == 0) | (nearest == len(series.line) - 1)
-    return vertices(series.line, own.places[away < np.where(at_end, 2 * radius + ON_CURVE, ON_CURVE)], radius)
+def _vertices(view: View, markers: Spots, line: Points) -> Points:
+    if not len(markers):
+        return vertices(line, markers.places, 0)
+    radius = float(np.median(markers.sizes)) * view.zoom / 2
+    away, nearest = KDTree(line).query(markers.places)
+    at_end = (nearest == 0) | (nearest == len(line) - 1)
+    on = away < np.where(at_end, 2 * radius + ON_CURVE, ON_CURVE)
+    if on.mean() < RIDING:
+        return vertices(line, markers.places[on], radius)
+    # A plain marker with a column to itself is surer than the line, which has strayed there.
+    xs = markers.places[:, 0]
+    missed = ~on & (markers.heat > SURE_HEAT) & ((np.abs(xs[:, None] - xs) < 2 * radius).sum(axis=1) == 1)
+    for x in xs[missed]:
+        before, after = xs[on & (xs < x)].max(initial=-np.inf), xs[on & (xs > x)].min(initial=np.inf)
+        line = line[(line[:, 0] <= before) | (line[:, 0] >= after)]
+    return vertices(line, markers.places[on | missed], radius)
 
 
 def _line_style(view: View, pieces: Pieces, series: Series) -> Style:

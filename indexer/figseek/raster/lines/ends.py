@@ -12,6 +12,7 @@ SMOOTH_LINK = 8  # the highest cost of a link that plainly goes on
 MERGED = 4.0  # pixels between two centre lines at which their strokes are one
 OWN_END = 8  # points from its end within which a curve is handed over, not joined
 MERGING_ANGLE = np.radians(38)
+FAINT_END = 0.22  # a piece's worth for each of its points
 HEADING = 12  # points
 
 
@@ -27,6 +28,12 @@ def prolonged(pieces: Pieces, links: Links, route: NDArray, taken: NDArray[np.bo
                 break
             longer.insert(0 if end == 0 else len(longer), other)
     return np.array(longer)
+
+
+def trimmed(pieces: Pieces, route: NDArray) -> NDArray:
+    """The route without its faint ends, which have run on into a label."""
+    firm = np.flatnonzero(pieces.worth[route] >= FAINT_END * np.array([len(pieces.points[p]) for p in route]))
+    return route[firm[0] : firm[-1] + 1] if len(firm) else route
 
 
 def with_hidden_ends(lines: list[Points]) -> list[Points]:

@@ -15,10 +15,13 @@ LONG = 0.6
 ACROSS = 0.94
 SAME_END = 0.02
 AT_EDGE = 4  # pixels
+ALONG_GRID = 25  # pixels
+OVER_GRID = 70  # contrast
+LEAST_GRID_LINES = 3
 
 
-def grid_lines(view: View, box: Box) -> NDArray[np.bool_]:
-    """The pixels of the level lines that cross the plot, or that are repeated, and that nothing is drawn over."""
+def find_grid(view: View, box: Box, ticks: list[float]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+    """The pixels of level grid lines that nothing is drawn over, and those where a darker line runs along one."""
     left, right = int(box.x0), int(box.x1)
     closed = cv2.morphologyEx(view.contrast, cv2.MORPH_CLOSE, np.ones((1, DASH_GAP), np.uint8))
     closed = cv2.dilate(closed, np.ones((2, 1), np.uint8))  # a scan's lines waver
@@ -29,9 +32,8 @@ def grid_lines(view: View, box: Box) -> NDArray[np.bool_]:
         strengths = np.percentile(closed[rows, left:right], 100 * (1 - LONG) + 5, axis=1)
         even = np.abs(closed[rows, left:right] - strengths[:, None]) < 0.3 * strengths[:, None] + CONTRAST
         level = even.mean(axis=1) > 0.8 * LONG
-        ruled = level & _ruled(
-            view, box, rows, closed[rows, left:right] > np.maximum(CONTRAST, 0.5 * strengths[:, None]), level
-        )
+        drawn = closed[rows, left:right] > np.maximum(CONTRAST, 0.5 * strengths[:, None])
+        ruled = level & _ruled(view, box, rows, drawn, level, ticks)
         usual[rows[ruled]] = strengths[ruled]
     usual = cv2.dilate(usual[:, None], np.ones((3, 1), np.uint8))
     here = cv2.dilate(view.contrast, np.ones((3, 1), np.uint8))
@@ -41,11 +43,19 @@ def grid_lines(view: View, box: Box) -> NDArray[np.bool_]:
         (view.contrast * (usual == 0) > np.maximum(50, 0.6 * here)).astype(np.uint8),
         np.ones((5, 1), np.uint8),
     )
-    return plain & (aside == 0)
+    darker = ((usual > 0) & (view.contrast > 1.25 * usual + OVER_GRID)).astype(np.uint8)
+    along = cv2.morphologyEx(darker, cv2.MORPH_OPEN, np.ones((1, ALONG_GRID), np.uint8)) > 0
+    unseen = cv2.dilate(view.curve, np.ones((5, 1), np.uint8)) < 0.3
+    return plain & (aside == 0), along & unseen
 
 
 def _ruled(
-    view: View, box: Box, rows: NDArray, inked: NDArray[np.bool_], level: NDArray[np.bool_]
+    view: View,
+    box: Box,
+    rows: NDArray,
+    inked: NDArray[np.bool_],
+    level: NDArray[np.bool_],
+    ticks: list[float],
 ) -> NDArray[np.bool_]:
     inks = np.abs(view.blurred_ink[rows, int(box.x0) : int(box.x1) : 3])
     inks = np.median(inks, axis=1) + 0.1 * inks.mean(axis=1)
@@ -55,6 +65,8 @@ def _ruled(
     alike = (np.abs(shares[:, None] - shares) < SAME_END) & (tints @ tints.T > 0.99) & level
     repeats = (alike & (np.abs(rows[:, None] - rows) > 2 * AT_EDGE)).any(axis=1)
     at_edge = (rows < box.y0 + AT_EDGE) | (rows > box.y1 - AT_EDGE)
+    at_ticks = np.abs(rows[:, None] - np.array(ticks)) < AT_EDGE
+    gridded = at_ticks.any(axis=1) & (at_ticks.any(axis=0).sum() >= LEAST_GRID_LINES)
     return np.where(
-        grey, (shares > ACROSS) | at_edge | (repeats & (shares > 0.8)), repeats & (shares > ACROSS)
+        grey, (shares > ACROSS) | at_edge | gridded | (repeats & (shares > 0.8)), repeats & (shares > ACROSS)
     )

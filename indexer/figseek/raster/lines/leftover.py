@@ -8,7 +8,7 @@ from figseek.geometry import XY, Box
 from figseek.picture import Pixels
 from figseek.raster.lines.plot import text_size_of
 from figseek.raster.markers.view import commonest_color
-from figseek.scene import Label, Marks
+from figseek.scene import Label, Marks, Search
 
 Plane = NDArray[np.uint8]
 
@@ -17,29 +17,34 @@ BACKDROP = 100  # a wide area with less contrast is a band or a shaded range
 RULED = 0.8  # of the plot's side: a grid line, dashes closed
 # In text sizes.
 EDGE = 0.55  # ticks may reach so far into the plot
+LEGEND_FRAME = 0.9
+CAP = 0.5  # of an error bar, to either side
 DASH_GAP = 0.8
 SLACK = 0.16
 WIDE = 0.7
 LONGEST_SIDE = 700  # pixels
 
 
-def unexplained(pixels: Pixels, plot: Box, labels: list[Label], marks: Marks, covered: list[Box]) -> float:
+def unexplained(pixels: Pixels, search: Search, labels: list[Label], marks: Marks) -> float:
     """The share of the plot's ink, grids and text apart, that no mark accounts for.
 
     Ink is counted by its outline, so that a thin line which was missed weighs as much as a thick one.
     """
-    size = text_size_of(labels, plot)
-    inner = plot.grown(-EDGE * size).intersection(Box(0, 0, pixels.shape[1], pixels.shape[0]))
+    size = text_size_of(labels, search.plot)
+    inner = search.plot.grown(-EDGE * size).intersection(Box(0, 0, pixels.shape[1], pixels.shape[0]))
     if min(inner.width, inner.height) < 4:
         return 0
     left, top, right, bottom = map(int, inner)
     zoom = min(1, LONGEST_SIDE / max(inner.width, inner.height))
     ink = _ink(pixels[top:bottom, left:right], zoom, size * zoom)
     sheet = _Sheet(ink.shape, (left, top), zoom, SLACK * size + 1)
-    for box in [*covered, *(label.box for label in labels)]:
+    for box in [
+        *(legend.grown(LEGEND_FRAME * size) for legend in search.legends),
+        *(label.box for label in labels),
+    ]:
         sheet.fill(box.corners)
     outline = (ink > cv2.erode(ink, np.ones((3, 3), np.uint8))) & (sheet.plane == 0)
-    sheet.draw(marks)
+    sheet.draw(marks, CAP * size)
     return float((outline & (sheet.plane == 0)).sum() / max(outline.sum(), 1))
 
 
@@ -85,12 +90,17 @@ class _Sheet:
         cv2.fillPoly(self.plane, [self._inward(points)], 1)
         self.stroke(points, closed=True)
 
-    def draw(self, marks: Marks) -> None:
+    def draw(self, marks: Marks, cap: float) -> None:
         for curve in marks.curves:
             self.stroke(curve.points, curve.style.width)
         for rule in marks.rules:
             self.stroke([rule.box[:2], rule.box[2:]], rule.style.width)
+            across = (cap, 0) if rule.box.height else (0, cap)
+            for end in (rule.box[:2], rule.box[2:]):
+                self.fill(Box(*end, *end).grown(*across).corners)
         for patch in marks.patches:
             self.fill(patch.points)
-        for box in [*(block.box for block in marks.blocks), *(marker.box for marker in marks.markers)]:
-            self.fill(box.corners)
+        for block in marks.blocks:
+            self.fill(block.box.corners)
+        for marker in marks.markers:
+            self.fill(marker.box.grown(0.15 * marker.box.width).corners)

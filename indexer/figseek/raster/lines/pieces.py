@@ -46,6 +46,7 @@ class Pieces:
     worth: NDArray  # how much of a curve each accounts for
     clear: NDArray  # the share that lies outside markers and junctions, so that its look can be believed
     pen: Pen
+    zoom: float
 
     def __len__(self) -> int:
         return len(self.points)
@@ -92,7 +93,7 @@ def cut_pieces(view: View, strands: list[Strand], spots: Spots, text: NDArray[np
     worth = (0.5 * lengths + 0.5 * widths) * np.add.reduceat(trust, starts) / lengths
     clear = np.add.reduceat(bare.astype(float), starts) / lengths * np.where(shared, 0.3, 1)
     pen = measure_pen(view, every, starts, np.where(bare, 1, 0.01))
-    return Pieces(points, strand, rank, headings, worth, clear, pen)
+    return Pieces(points, strand, rank, headings, worth, clear, pen, view.zoom)
 
 
 def _cuts(length: int) -> list[tuple[int, int]]:

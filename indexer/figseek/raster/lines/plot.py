@@ -8,14 +8,15 @@ from numpy.typing import NDArray
 
 from figseek.geometry import Box
 from figseek.picture import Pixels
-from figseek.raster.lines.grid import grid_lines
+from figseek.raster.lines.grid import find_grid
 from figseek.raster.markers.view import Floats, View, commonest_color, fitting_zoom, look_at
-from figseek.scene import Key, Label
+from figseek.scene import Label, Search
 
 Mask = NDArray[np.bool_]
 
 SURROUND = 0.9  # text sizes beyond the plot that are looked at, for markers on its edge
 OVERHANG = 3  # pixels of the view that a mark's middle may lie outside
+ON_RULE = 2.5  # pixels of the view
 SURE_TEXT = 0.75
 
 
@@ -23,9 +24,12 @@ SURE_TEXT = 0.75
 class Plot:
     view: View
     box: Box  # in the view
-    open: Mask  # inside, and not under a legend
-    text: Mask
-    grid: Mask
+    open: Mask  # within reach, and not under a legend
+    inner: Mask  # within the plot's own lines, and clear of them
+    text: Mask  # level words and numbers
+    lettering: Mask  # slanted ones too
+    ruled: Mask  # in line with a tick
+    heat: Floats  # ridges along the curves, without the grid
 
     def support(self) -> Floats:
         """How well each pixel could be part of a curve, seen or hidden."""
@@ -40,23 +44,33 @@ def text_size_of(labels: list[Label], plot: Box) -> float:
     return max(float(np.median(sizes)), 1)
 
 
-def look_at_plot(
-    pixels: Pixels, box: Box, labels: list[Label], keys: list[Key], covered: list[Box]
-) -> Plot | None:
-    box = box.intersection(Box(0, 0, pixels.shape[1], pixels.shape[0]))
+def look_at_plot(pixels: Pixels, search: Search, labels: list[Label]) -> Plot | None:
+    reach = search.reach.intersection(Box(0, 0, pixels.shape[1], pixels.shape[0]))
+    box = search.plot.intersection(reach)
     if min(box.width, box.height) < 8:
         return None
     text_size = text_size_of(labels, box)
     paper = commonest_color(pixels[int(box.y0) : int(box.y1), int(box.x0) : int(box.x1)])
-    view = look_at(pixels, box.grown(SURROUND * text_size), fitting_zoom(box, text_size), paper)
-    hidden = view.mask([*covered, *(key.box.grown(2) for key in keys)])
+    view = look_at(pixels, reach.grown(SURROUND * text_size), fitting_zoom(box, text_size), paper)
+    hidden = view.mask([*search.legends, *(key.box.grown(2) for key in search.keys)])
+    is_open = view.mask([reach.grown(OVERHANG / view.zoom)]) & ~hidden
     # OCR takes some markers for letters, and some dashes for punctuation.
-    words = [label.box for label in labels if label.confidence > SURE_TEXT and _is_text(label.text)]
-    inside = view.mask([box.grown(OVERHANG / view.zoom)])
+    words = [label for label in labels if label.confidence > SURE_TEXT and is_text(label.text)]
+    level = [word.box for word in words if abs(word.angle) % 90 < 8 or not box.holds(word.box.center)]
+    columns = [Box(x, reach.y0, x, reach.y1) for x in search.ticks[0]]
+    rows = [Box(reach.x0, y, reach.x1, y) for y in search.ticks[1]]
+    grid, over_grid = find_grid(view, view.inward(box), [view.inward(row).y0 for row in rows])
     return Plot(
-        view, view.inward(box), inside & ~hidden, view.mask(words), grid_lines(view, view.inward(box))
+        view,
+        view.inward(box),
+        is_open,
+        inner=view.mask([box.grown(-ON_RULE / view.zoom)]),
+        text=view.mask(level),
+        lettering=view.mask([word.box for word in words]),
+        ruled=view.mask([rule.grown(ON_RULE / view.zoom) for rule in columns + rows]),
+        heat=np.maximum(view.curve, np.float32(0.4) * (over_grid & (view.curve < 0.2))) * (is_open & ~grid),
     )
 
 
-def _is_text(text: str) -> bool:
+def is_text(text: str) -> bool:
     return sum(letter.isalnum() and letter not in "oO0xX口" for letter in text) >= 1 and len(text) > 1

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 from figseek.picture import Pixels
-from figseek.raster.lines.ends import prolonged, with_hidden_ends
+from figseek.raster.lines.ends import prolonged, trimmed, with_hidden_ends
 from figseek.raster.lines.follow import Lead, follow_leads, follow_the_rest, on_chain, typical_look
 from figseek.raster.lines.pieces import Pieces, cut_pieces, measure_pen
 from figseek.raster.lines.plot import Plot
@@ -18,12 +17,14 @@ from figseek.raster.markers.blobs import resolve_blobs
 from figseek.raster.markers.groups import NO_GROUP, SURE_HEAT, group_by_keys, group_by_looks
 from figseek.raster.markers.shapes import Points
 from figseek.raster.markers.spots import Spots, find_spots, measure_spots
+from figseek.raster.markers.triangles import centroid_shift
 from figseek.raster.markers.view import View, look_at, sample
 from figseek.scene import Key
 
 # Shares of the plot's width.
 SHORTEST_KEYED = 0.03
 SHORTEST_UNKEYED = 0.16
+SHORTEST_BESIDE_KEYED = 0.3
 
 CHAINED = 0.5  # of the way from marker to marker must be drawn for them to be a curve's
 ON_CURVE = 3.0
@@ -61,9 +62,7 @@ def marker_series(pixels: Pixels, plot: Plot, spots: Spots, keys: list[Key]) -> 
 def add_curves(pixels: Pixels, plot: Plot, spots: Spots, series: list[Series]) -> Pieces | None:
     """Give each series its curve, and add a series for each curve that is left."""
     view = plot.view
-    pieces = cut_pieces(
-        view, find_strands(view.curve * (plot.open & ~plot.grid)), spots[spots.heat > 0.35], plot.text
-    )
+    pieces = cut_pieces(view, find_strands(plot.heat), spots[spots.heat > 0.35], plot.text)
     if pieces is None:
         return None
     links = link_pieces(pieces, plot.support())
@@ -76,17 +75,20 @@ def add_curves(pixels: Pixels, plot: Plot, spots: Spots, series: list[Series]) -
         for index, route in routes.items():
             led[index][0].route = prolonged(pieces, links, route, taken)
             taken[led[index][0].route] = True
-    for route in follow_the_rest(pieces, links, taken, SHORTEST_UNKEYED * plot.box.width):
-        series.append(Series(None, np.zeros(0, int), route))
+    keyed = sum(bool(one.key) and one.route is not None for one in series)
+    least = (SHORTEST_BESIDE_KEYED if keyed > 1 else SHORTEST_UNKEYED) * plot.box.width
+    series += [
+        Series(None, np.zeros(0, int), route) for route in follow_the_rest(pieces, links, taken, least)
+    ]
     for one in series:
         if one.route is not None:
+            one.route = trimmed(pieces, one.route)
             one.line = evenly_spaced(np.concatenate([pieces.points[piece] for piece in one.route]))
     curves = [one for one in series if one.line is not None]
     for one, line in zip(
         curves, with_hidden_ends([one.line for one in curves if one.line is not None]), strict=True
     ):
         one.line = line
-    _hand_markers_to_curves(spots, series)
     return pieces
 
 
@@ -102,7 +104,7 @@ def marker_places(plot: Plot, spots: Spots, series: list[Series]) -> list[Points
         unsure = ~plot.open | plot.text | (curves > 0) | (plot.view.whisker > 0.3)
         resolved = resolve_blobs(plot.view, [spots[series[index].markers] for index in scattered], unsure)
         for index, own in zip(scattered, resolved, strict=True):
-            places[index] = own
+            places[index] = own + centroid_shift(plot.view, spots[series[index].markers])
     return places
 
 
@@ -116,25 +118,6 @@ def _lead(pixels: Pixels, view: View, pieces: Pieces, spots: Spots, series: Seri
     way = np.hypot(*np.diff(places[places[:, 0].argsort()], axis=0).T).sum()
     joined = sum(len(pieces.points[piece]) for piece in chain) > CHAINED * way
     return Lead(typical_look(pieces, chain), places) if joined else None
-
-
-def _hand_markers_to_curves(spots: Spots, series: list[Series]) -> None:
-    """A marker that lies on one curve only, and not on that of its series, was misjudged by its look."""
-    curves = [one for one in series if one.line is not None]
-    if not curves or not len(spots):
-        return
-    on = np.array([KDTree(one.line).query(spots.places)[0] < ON_CURVE for one in curves])
-    marked = [on[index, one.markers].sum() >= 2 for index, one in enumerate(curves)]
-    for one in series:
-        joined = on.any(axis=0)[one.markers].mean() > 0.7 if len(one.markers) else False
-        if not joined or (one.key and one.line is None and not one.key.line):
-            continue
-        own = on[curves.index(one), one.markers] if one in curves else np.zeros(len(one.markers), bool)
-        for marker in one.markers[~own]:
-            hosts = [i for i in np.flatnonzero(on[:, marker]) if marked[i] or not (one.key or curves[i].key)]
-            if hosts:
-                curves[hosts[0]].markers = np.append(curves[hosts[0]].markers, marker)
-                one.markers = one.markers[one.markers != marker]
 
 
 def _key_view(pixels: Pixels, view: View, key: Key) -> View:

@@ -1,30 +1,43 @@
-"""Error bars through markers or curves."""
+"""Error bars through markers or the vertices of curves."""
 
-import cv2
 import numpy as np
 from numpy.typing import NDArray
 
 from figseek.geometry import Box
+from figseek.raster.lines.plot import Plot
 from figseek.raster.markers.shapes import Points
 from figseek.raster.markers.view import View, sample
 from figseek.scene import Rule, Style
 
-LEAST_HEAT = 0.35
-SHORTEST = 7
-ON_MARK = 2.5
+LEAST_HEAT = 0.12  # the network's view that a stroke is an error bar, not a grid line or a steep curve
+LEAST_CONTRAST = 45
+SHORTEST = 3  # pixels beyond the marker
+LONGEST = 0.45  # of the plot
+MOST_POINTS = 400
 
 
-def find_whiskers(view: View, allowed: NDArray[np.bool_], marks: Points) -> list[Rule]:
-    """Those that pass through one of the marks' points."""
-    ridges = ((view.whisker > LEAST_HEAT) & allowed).astype(np.uint8)
+def find_whiskers(plot: Plot, places: Points, radii: NDArray) -> list[Rule]:
+    """The upright and level strokes that run out from these points, which are marks with these radii."""
     rules = []
-    for along, kernel in ((1, (SHORTEST, 1)), (0, (1, SHORTEST))):
-        straight = cv2.morphologyEx(ridges, cv2.MORPH_OPEN, np.ones(kernel, np.uint8))
-        _, _, stats, middles = cv2.connectedComponentsWithStats(straight)
-        for stat, middle in zip(stats[1:], middles[1:], strict=True):
-            ends = np.tile(middle + 0.5, (2, 1))
-            ends[:, along] = stat[along] + 1, stat[along] + stat[along + 2] - 1
-            if ((marks > ends[0] - ON_MARK) & (marks < ends[1] + ON_MARK)).all(axis=1).any():
-                ink = np.median(sample(view.ink, np.linspace(ends[0], ends[1], 9)), axis=0)
-                rules.append(Rule(Box.around(view.outward(ends)), Style(stroke=view.color(ink), width=1)))
+    for place, radius in zip(places[:MOST_POINTS], radii, strict=False):
+        for way in np.eye(2):
+            reach = LONGEST * plot.box.length(int(way[1]))
+            back, on = (_arm(plot.view, place, sign * way, radius, reach) for sign in (-1, 1))
+            if back or on:
+                ends = place + np.outer([-back, on], way)
+                ink = np.median(sample(plot.view.ink, np.linspace(ends[0], ends[1], 9)), axis=0)
+                style = Style(stroke=plot.view.color(ink), width=1)
+                rules.append(Rule(Box.around(plot.view.outward(ends)), style))
     return rules
+
+
+def _arm(view: View, place: NDArray, way: NDArray, radius: float, reach: float) -> float:
+    """How far the stroke runs from the point; 0 if there is none."""
+    steps = np.arange(int(radius) + 1, max(reach, radius + SHORTEST + 2))
+    points = place + steps[:, None, None] * way + np.arange(-1, 2)[:, None] * way[::-1]
+    contrast = sample(view.contrast, points).max(axis=1)
+    inked = contrast > max(LEAST_CONTRAST, 0.6 * contrast[1:SHORTEST].min())
+    length = int(inked.argmin())
+    if length < SHORTEST or sample(view.whisker, points[:length]).max(axis=1).mean() < LEAST_HEAT:
+        return 0
+    return float(steps[length] - 1)

@@ -1,0 +1,100 @@
+"""Keys that OCR has read as characters: "Δ Athletes", or a lone "0" beside "Public"."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from figseek.geometry import Box
+from figseek.picture import Pixels
+from figseek.raster.keys.reading import FARTHEST, key_beside
+from figseek.raster.keys.strip import is_stray, runs
+from figseek.scene import Key, Label, Side
+
+_SYMBOLS = r"(?:[^\w\s()\[\]%<>=$≥≤]|[_一口])"
+_LETTER = r"[oO0xX×ΔAVv4日]"
+_AS_TEXT: dict[Side, re.Pattern[str]] = {
+    "left": re.compile(
+        rf"^(?:(?:{_SYMBOLS}\s*)*{_LETTER}(?:{_SYMBOLS}|\s)+|(?:{_SYMBOLS}\s*)+|[XxOo](?=[A-Z]))"
+    ),
+    "right": re.compile(rf"\s+(?:(?:{_SYMBOLS}|{_LETTER})\s*)+$"),
+}
+MOST_LABELS = 200
+# In font sizes.
+LONGEST_KEY = 3.5
+FLUSH = 0.4
+ROW_PITCH = 5
+ROW_GAP = 9
+
+
+class Entry(NamedTuple):
+    original: Label
+    name: Label
+    key: Key
+    side: Side
+
+
+def without_keys(pixels: Pixels, labels: list[Label]) -> list[Label]:
+    """The labels with such characters taken off, where another entry of the same legend bears that out."""
+    level = [label for label in labels if abs(label.angle) < 10 and not is_stray(label)][:MOST_LABELS]
+    strays = list(filter(is_stray, labels))
+    mended = {label: label for label in labels}
+    suspects = [entry for label in level for entry in _suspects(pixels, label, labels, strays)]
+    for entry in suspects:
+        if _has_company(pixels, entry, suspects, level, labels):
+            mended[entry.original] = entry.name
+            room = entry.key.box.grown(0.2 * entry.name.size)
+            mended = {
+                old: new for old, new in mended.items() if not (old in strays and room.holds(old.box.center))
+            }
+    return list(mended.values())
+
+
+def _suspects(pixels: Pixels, label: Label, labels: list[Label], strays: list[Label]) -> Iterator[Entry]:
+    others = [other for other in labels if other is not label]
+    beside = [s for s in strays if label.box.grown((FARTHEST + 1) * label.size, 0).holds(s.box.center)]
+    for side in _AS_TEXT:
+        name = _trimmed(pixels, label, side)
+        key = key_beside(pixels, name or label, side, others) if name or beside else None
+        if key and (label.box.touches(key.box) if name else any(s.box.touches(key.box) for s in beside)):
+            yield Entry(label, name or label, key, side)
+
+
+def _trimmed(pixels: Pixels, label: Label, side: Side) -> Label | None:
+    text = _AS_TEXT[side].sub("", label.text)
+    x0, y0, x1, y1 = (max(0, round(edge)) for edge in label.box)
+    part = pixels[y0:y1, x0:x1].astype(np.int16)
+    if text == label.text or not any(map(str.isalpha, text)) or not part.size:
+        return None
+    contrast = np.abs(part - np.median(part, axis=(0, 1))).max(axis=2)[:, :: 1 if side == "left" else -1]
+    peaks = contrast.max(axis=0)
+    # The key ends at the widest gap that leaves room for the rest of the text.
+    reach = min(len(peaks) - 0.4 * label.size * len(text), (len(label.text) - len(text) + 0.5) * label.size)
+    reach = max(min(reach, LONGEST_KEY * label.size), 0.6 * label.size)
+    gaps = [gap for gap in runs(peaks < 0.35 * peaks.max()) if 0 < gap[0] <= reach and gap[1] < len(peaks)]
+    if not gaps:
+        return None
+    cut = max(gaps, key=lambda gap: gap[1] - gap[0])[1]
+    rows = np.flatnonzero(contrast[:, cut:].max(axis=1) >= 0.35 * peaks.max())
+    left, right = (x0 + cut, x1) if side == "left" else (x0, x1 - cut)
+    return replace(label, text=text, box=Box(left, y0 + int(rows[0]), right, y0 + int(rows[-1]) + 1))
+
+
+def _has_company(
+    pixels: Pixels, entry: Entry, suspects: list[Entry], level: list[Label], labels: list[Label]
+) -> bool:
+    box, size, edge = entry.name.box, entry.name.size, 0 if entry.side == "left" else 2
+
+    def in_line(other: Box) -> bool:
+        down = abs(other.center[1] - box.center[1])
+        column = abs(other[edge] - box[edge]) < FLUSH * size and down < ROW_PITCH * size
+        return column or (down < FLUSH * size and other.distance(box) < ROW_GAP * size)
+
+    return any(
+        other is not entry and other.side == entry.side and in_line(other.name.box) for other in suspects
+    ) or any(
+        other is not entry.original and in_line(other.box) and key_beside(pixels, other, entry.side, labels)
+        for other in level
+    )

@@ -1,0 +1,54 @@
+"""What speaks against a trace although it explains the ink: the same ink could be shared out otherwise."""
+
+from itertools import combinations
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from figseek.raster.lines.follow import typical_look
+from figseek.raster.lines.pieces import Pieces
+from figseek.raster.lines.series import Series
+from figseek.raster.markers.looks import distances, weighted_median
+from figseek.raster.markers.spots import Spots
+
+TOUCHING = 3.0  # pixels between centre lines
+LOOKALIKE = 1.0
+AT_END = 25  # points of a curve, within which curves from one origin part
+HIDDEN = 0.45  # of a curve's length
+CROWDED = 0.4  # of the markers
+AMBIGUOUS = 0.15  # of the markers
+
+
+def doubts_about(spots: Spots, pieces: Pieces | None, series: list[Series]) -> dict[str, float]:
+    """Warnings, each with the chance that the table is right all the same."""
+    doubts = {}
+    bare = [one for one in series if one.line is not None and len(one.markers) < 3]
+    if pieces and any(_may_be_swapped(pieces, *pair) for pair in combinations(bare, 2)):
+        doubts["Curves that look alike touch or cross, and may have been mixed up."] = 0.75
+    if any(_hidden_share(one, series) > HIDDEN for one in bare):
+        doubts["A curve runs under others for much of its length."] = 0.75
+    scatters = [spots[one.markers] for one in series if one.line is None and len(one.markers)]
+    overlapping = sum((~own.alone).sum() for own in scatters)
+    if overlapping > max(12, CROWDED * sum(map(len, scatters))):
+        doubts["Many markers overlap, so some may be missing."] = 0.75
+    if len(scatters) > 1 and _ambiguous_share(scatters) > AMBIGUOUS:
+        doubts["Some markers could belong to either of two series."] = 0.75
+    return doubts
+
+
+def _may_be_swapped(pieces: Pieces, first: Series, second: Series) -> bool:
+    assert first.route is not None and second.route is not None and first.line is not None
+    looks = [typical_look(pieces, route) for route in (first.route, second.route)]
+    away = KDTree(second.line).query(first.line[AT_END:-AT_END])[0]
+    return bool(np.linalg.norm(looks[0] - looks[1]) < LOOKALIKE and (away < TOUCHING).any())
+
+
+def _hidden_share(one: Series, series: list[Series]) -> float:
+    others = [other.line for other in series if other is not one and other.line is not None]
+    return float((KDTree(np.vstack(others)).query(one.line)[0] < 1).mean()) if others else 0
+
+
+def _ambiguous_share(scatters: list[Spots]) -> float:
+    typical = np.array([weighted_median(own.looks(), own.heat) for own in scatters])
+    away = np.sort(distances(np.vstack([own.looks() for own in scatters]), typical), axis=1)
+    return float((away[:, 1] < 1.3 * away[:, 0]).mean())
