@@ -44,9 +44,7 @@ def expression(terms: Terms, table: Table, per: Dimension | None = None) -> Quer
         return comparison(terms, index, table, per)
     if (
         term.kind is Kind.MOVEMENT
-        and has(terms, Kind.FROM)
-        and has(terms, Kind.TO)
-        and first(terms[index:], *CHOOSING)
+        and _has_chosen_ends(terms[index:])
         and (ends := halves(dropped(terms, index)))
     ):
         before, after = (
@@ -70,6 +68,13 @@ def expression(terms: Terms, table: Table, per: Dimension | None = None) -> Quer
     if term.kind is Kind.FACTOR:
         return call("times", inner, term.value)
     return call("plateau" if term.kind is Kind.PLATEAU else term.value, inner)
+
+
+def _has_chosen_ends(terms: Terms) -> bool:
+    opener = find(terms, Kind.FROM, Kind.BETWEEN)
+    return opener is not None and bool(
+        first(terms[opener:], Kind.TO, Kind.AND) and first(terms[opener:], *CHOOSING)
+    )
 
 
 def _combined(name: str, left: Operand, right: Operand) -> Query:

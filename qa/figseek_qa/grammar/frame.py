@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from figseek_qa.grammar.choosers import find_choosers
+from figseek_qa.grammar.selection import binds
 from figseek_qa.language.terms import Kind, Term, Terms, at, dropped, find, first, has, only, without
-from figseek_qa.language.words import content_keys
+from figseek_qa.language.words import content_keys, quantity_families
 from figseek_qa.query.table import Table
 
 Wanted = Literal["truth", "count", "label", "color", "period", "start", "value"]
@@ -162,6 +163,8 @@ def _wants_label(terms: Terms, wh: str | None, head: Term | None, table: Table) 
         )
     if head.kind not in (Kind.UNKNOWN, Kind.TOPIC, Kind.NOUN):
         return False
+    if _names_a_thing(head, leading, terms, table):
+        return True
     if any("naming" in term.traits for term in leading) or (
         leading
         and leading[-1].text.casefold() in ("most", "least")
@@ -183,3 +186,11 @@ def _wants_label(terms: Terms, wh: str | None, head: Term | None, table: Table) 
         and bool(first(terms, Kind.EXTREME, Kind.FILTER, Kind.NUMBER, Kind.RANK))
         and (head.kind is not Kind.TOPIC or wh == "what")
     )
+
+
+def _names_a_thing(head: Term, leading: Terms, terms: Terms, table: Table) -> bool:
+    """In "the largest airport", the noun is not what the chart measures, so it is what the chart lists."""
+    lists_things = table.chart.y_axis.title and not table.numeric and "x" not in table.times
+    by_size = has(leading[-1:], Kind.EXTREME) or has(leading[-1:], Kind.PLACE, "top")
+    foreign = head.kind is Kind.UNKNOWN and head.value not in quantity_families()
+    return bool(lists_things) and by_size and foreign and not any(binds(term, "x") for term in terms)

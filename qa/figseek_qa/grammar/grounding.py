@@ -5,15 +5,13 @@ else is left to choose. Where such a word could have named a series, a category 
 quantity, the answer is withheld.
 """
 
-from functools import cache
-from importlib.resources import files
 from itertools import pairwise
 
 from figseek_qa.grammar.selection import binds, probe
 from figseek_qa.language.lexicon import kinds_of
 from figseek_qa.language.subject import Subject
 from figseek_qa.language.terms import Kind, Term, Terms, first, has, only
-from figseek_qa.language.words import PLACES, SCALES, content_keys, split_words
+from figseek_qa.language.words import PLACES, SCALES, content_keys, quantity_families, split_words
 from figseek_qa.query.dates import is_year
 from figseek_qa.query.operators.selecting import listing
 from figseek_qa.query.table import DIMENSIONS, Dimension, Table, numeral
@@ -111,7 +109,7 @@ def _check_quantity(unknown: list[Term], terms: Terms, subject: Subject) -> None
     named_series = any(binds(term, "series") for term in terms) and not subject.quantity
     if not subject.titles or has(terms, Kind.TOPIC) or named_series:
         return
-    families = _families()
+    families = quantity_families()
     modifiers = {term.lead for term in unknown}
     unknown = [
         t for t in unknown if t.lead != "which" and t.text not in modifiers and not t.text.endswith("ed")
@@ -132,9 +130,3 @@ def _check_quantity(unknown: list[Term], terms: Terms, subject: Subject) -> None
     if not shown & asked and ((shown and asked) or (telling and of_label)):
         words = " ".join(term.text for term in unknown if of_label or term.value in families)
         raise NoAnswer(f"The chart shows “{subject.titles[0]}”; it does not mention “{words}”.")
-
-
-@cache
-def _families() -> dict[str, int]:
-    lines = files("figseek_qa.language").joinpath("quantities.txt").read_text("utf-8").splitlines()
-    return {key: number for number, line in enumerate(lines[1:]) for key in content_keys(line)}

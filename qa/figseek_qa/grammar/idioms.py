@@ -14,6 +14,8 @@ def rewritten(terms: Terms, table: Table) -> list[Term]:
     kept = list(terms)
     for rewrite in (
         _as_x_grows,
+        _level_reached,
+        _consecutive,
         _end_of_x,
         _end_of_line,
         _percent_of,
@@ -43,6 +45,22 @@ def _as_x_grows(terms: Terms, index: int, table: Table) -> Rewrite:
     if one.lead in ("as", "with") and noun.means(Kind.NOUN, "x") and grows:
         return index + 2, [Term(Kind.TREND, text=f"{one.text} {following.text}")]
     return None
+
+
+def _level_reached(terms: Terms, index: int, table: Table) -> Rewrite:
+    """ "What did it rise to in 2020?" asks for the value, not for the rise."""
+    stranded = at(terms, index + 1).text == "to" and at(terms, index + 2).lead != "to"
+    return (index + 2, []) if terms[index].kind is Kind.MOVEMENT and stranded else None
+
+
+def _consecutive(terms: Terms, index: int, table: Table) -> Rewrite:
+    """A rise "between two consecutive years" is what any rise is."""
+    plain = terms[index].kind is Kind.UNSUPPORTED and terms[index].text == "consecutive"
+    return (
+        (index + 1, [])
+        if plain and terms[index].lead in ("between", "two") and first(terms, Kind.MOVEMENT)
+        else None
+    )
 
 
 def _end_of_line(terms: Terms, index: int, table: Table) -> Rewrite:

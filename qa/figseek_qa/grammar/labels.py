@@ -122,6 +122,8 @@ def _ranked(chooser: Chooser, terms: Terms, table: Table, dimension: Dimension) 
     if not varies(entries, dimension) and table.size(dimension) > 1:
         raise NotUnderstood("The question leaves nothing to choose from.")
     if not varies(entries, other(dimension)):
+        if has(rest, Kind.NUMBER) and chooser.ordinal > 1:  # "came second with 40"
+            return filtered(chooser.applied(points, table), rest)
         return chooser.applied(filtered(points, rest), table)
     if first(rest, *CONDITIONS):
         # "Which line has a maximum above 50?"

@@ -1,7 +1,7 @@
 """Questions that ask for a number."""
 
 from figseek_qa.grammar.attachment import sides, with_others
-from figseek_qa.grammar.choosers import find_choosers
+from figseek_qa.grammar.choosers import CHOOSING, find_choosers
 from figseek_qa.grammar.coordination import SUBSTANCE, completed, halves
 from figseek_qa.grammar.expression import OPERATING, expression, operand
 from figseek_qa.grammar.frame import Frame
@@ -98,6 +98,13 @@ def _rank_of(terms: Terms, table: Table) -> Query:
 
 def _without_asides(terms: Terms, table: Table) -> list[Term]:
     """Once the labels name one point, "under 65" or "per 1,000" only describes what it counts."""
+    if (
+        has(terms, Kind.COUNT)
+        and not first(terms, *OPERATING, *JOINTS)
+        and has(terms, Kind.LABEL)
+        and len(probe(labelled(terms, table), table)) == 1
+    ):
+        return without(terms, *CHOOSING)  # "of the leading 10 brands in 2019"
     aside = (*CONDITIONS, Kind.ORDINAL)
     if (
         first(terms, *aside)

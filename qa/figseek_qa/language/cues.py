@@ -1,6 +1,6 @@
 """What the words around a number say of it."""
 
-from figseek_qa.language.lexicon import meanings
+from figseek_qa.language.lexicon import kinds_of, meanings
 from figseek_qa.language.subject import Subject
 from figseek_qa.language.terms import Kind
 from figseek_qa.language.words import Word
@@ -29,6 +29,13 @@ class NumberCues:
         return day and any(
             self._at(i).key in MONTHS and self._at(i).text.istitle() for i in (index - 1, index + 1)
         )
+
+    def _ends_name(self, index: int) -> bool:
+        """ "Formula 1" and "COVID-19", of which the chart knows nothing."""
+        place = index - 1 - (self._at(index - 1).text == "-")
+        name = self._at(place)
+        known = name.key in self.subject.label_keys | self.subject.y_unit_keys | {"dollar", "euro", "us"}
+        return place > 0 and name.text[0].isupper() and not known and not kinds_of(name)
 
     def _prices_of(self, index: int) -> bool:
         """ "In constant 2012 dollars" names a unit, not a year of the chart."""

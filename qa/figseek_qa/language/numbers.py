@@ -42,7 +42,9 @@ class NumberReader(NumberCues):
             on_x = self._label(number * scale, True) if self._x_cue(index) else None
             value = Term(Kind.NUMBER, self._scaled(number, scale))
             return 2, [on_x, value] if on_x else [value]
-        return 1, self._label_or_value(index)
+        meanings = self._label_or_value(index)
+        named = meanings[0].kind is Kind.NUMBER and self._ends_name(index)
+        return 1, [Term(Kind.FILLER), *meanings] if named else meanings
 
     def _counting(self, index: int) -> list[Term]:
         word, before, after = self.words[index], self._before(index), self._at(index + 1)

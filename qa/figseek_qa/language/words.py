@@ -6,7 +6,7 @@ import threading
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from importlib.resources import files
 
 import snowballstemmer
@@ -157,3 +157,9 @@ def other_names(key: str) -> list[str]:
     if key in TIME_KEYS:
         return [key, key[:3]]
     return [name for name, its_key in _SYNONYMS.items() if its_key == key and " " not in name]
+
+
+@cache
+def quantity_families() -> dict[str, int]:
+    lines = files(__package__).joinpath("quantities.txt").read_text("utf-8").splitlines()
+    return {key: number for number, line in enumerate(lines[1:]) for key in content_keys(line)}
