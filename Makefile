@@ -17,7 +17,7 @@ help:
 install: .venv/installed
 
 run: .venv/installed
-	$(BIN)/figseek serve "$(PAPERS)" --port $(PORT)
+	$(BIN)/figseek serve "$(patsubst ~/%,$(HOME)/%,$(PAPERS))" --port $(PORT)
 
 test: .venv/installed-dev
 	$(BIN)/python -m pytest $(PYTEST_FLAGS)

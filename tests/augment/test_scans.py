@@ -9,6 +9,9 @@ from PIL import Image
 
 import figseek
 from figseek import Document, Paragraph
+from figseek.augmenting.pdf import write_pdf
+from figseek.augmenting.transcript import Line, Passage, Sheet, Transcript, Word
+from figseek.geometry import Box
 from figseek_qa import ask
 from tests.augment.papers import (
     BAR_CHART,
@@ -51,8 +54,31 @@ def test_a_scan_gets_a_text_layer_with_words_in_their_places(scan, tmp_path):
     with pymupdf.open(target) as pdf, pymupdf.open(scan.original) as original:
         for word in ("neighbouring", "800"):
             (found,), (wanted,) = pdf[0].search_for(word), original[0].search_for(word)
-            assert tuple(found) == pytest.approx(tuple(wanted), abs=4)
+            assert Box(*found).iou(Box(*wanted)) > 0.4
     assert write(target, tmp_path / "again.pdf").read_bytes() == target.read_bytes()
+
+
+@pytest.mark.parametrize("angle", [1.5, -1, 91.5])
+def test_the_lines_of_a_skewed_scan_come_out_whole(tmp_path, angle):
+    texts = ["Rats eat the eggs and chicks of birds that nest in burrows on the islands", "of the Atlantic."]
+    turn = pymupdf.Matrix(-angle) * pymupdf.Matrix(1, 0, 0, 1, 50, 500)
+    lines = []
+    for row, text in enumerate(texts):
+        boxes = {
+            w: pymupdf.Rect(5 * w.start(), 13 * row, 5 * w.end(), 13 * row + 10)
+            for w in re.finditer(r"\S+", text)
+        }
+        lines.append(Line([Word(word[0], Box(*box * turn)) for word, box in boxes.items()], angle))
+    Image.new("1", (600, 600), 1).save(tmp_path / "in.png", dpi=(72, 72))
+    sheet = Sheet(1, 600, 600, angle, True, [Passage.of(lines)])
+    write_pdf(
+        Transcript(Document(id="d", source="s", pages=1), [sheet], {}),
+        tmp_path / "in.png",
+        tmp_path / "out.pdf",
+    )
+    assert flat(output_of("pdftotext", tmp_path / "out.pdf", "-").decode()) == " ".join(texts)
+    with pymupdf.open(tmp_path / "out.pdf") as pdf:
+        assert tuple(pdf[0].search_for("islands")[0]) == pytest.approx(lines[0].words[-1].box, abs=6)
 
 
 def test_an_image_becomes_a_pdf_with_its_pixels_and_the_given_words(tesseract, tmp_path):

@@ -34,7 +34,9 @@ def augment(
     if any(_is_same(target, given) for given in (source, ocr) if given):
         raise UsageError(f"{shown_path(target)}: the output would replace an input; choose another name")
     with _whole_or_nothing(target, ending) as draft:
-        job = partial(_write, target=draft, ocr=ocr and os.fspath(ocr), settings=settings or Settings())
+        job = partial(
+            _write, target=draft, ocr=os.fspath(ocr) if ocr else None, settings=settings or Settings()
+        )
         return run_on_file(job, os.fspath(source))
 
 
