@@ -15,6 +15,7 @@ USUAL_PITCH = 1.55  # the most from baseline to baseline in single-spaced text
 PITCH_SLACK = 1.2
 INDENT = 0.7
 SHORT_LINE = 3.0  # a line that ends so far before its neighbour closes a paragraph
+WIDEST_SPACE, FORMULA_SPACE = 8.0, 1.5  # within a row: before text in its font, and in another
 SIZE_RATIO = 1.08
 OCR_SIZE_RATIO = 1.35  # OCR only estimates sizes
 WORDY = 4  # words that make a line more than a label
@@ -131,7 +132,10 @@ def _widest_pitch(lines: list[Line]) -> float:
 
 def _in_last_row(group: _Growing, line: Line) -> bool:
     """A piece of a line that a formula or a wide space has cut off."""
-    return line.baseline - group.row.baseline < 0.5 * group.row.size and not read_label(line.text)
+    if line.baseline - group.row.baseline >= 0.5 * group.row.size or read_label(line.text):
+        return False
+    gap = -max(other.box.overlap(line.box, 0) for other in group.lines[group.lines.index(group.row) :])
+    return gap < (WIDEST_SPACE if line.font == group.row.font else FORMULA_SPACE) * group.row.size
 
 
 def _continues(group: _Growing, line: Line) -> bool:

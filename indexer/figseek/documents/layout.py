@@ -44,8 +44,8 @@ class Layout:
 
 
 def lay_out(page: Page, typography: Typography) -> Layout:
-    heads = typography.running_heads(page)
     numbers = line_numbers(page.lines)
+    heads = typography.running_heads(page, [line for line in page.lines if line not in numbers])
     running = {*heads, *numbers}
     blocks = group_lines([line for line in page.lines if line not in running])
     captions = find_captions(blocks, typography)

@@ -46,7 +46,12 @@ def sort_page(
     prose = {block for block in blocks if typography.is_prose(block)}
     graphics = [_graphic(box, prose, em) for box in ink.graphics]
     bands = [piece.box for piece in graphics if _is_band(piece.box, page)]
-    graphics = [p for p in graphics if p.box not in bands and not _is_decoration(p, heads, prose, page)]
+    bands += [page._replace(y1=piece.box.y1) for piece in graphics if _is_header_rule(piece, page)]
+    graphics = [
+        p
+        for p in graphics
+        if not any(band.contains(p.box) for band in bands) and not _is_decoration(p, heads, prose, page)
+    ]
     solids = [piece.box.grown(1) for piece in graphics if piece.sort in (Sort.SOLID, Sort.TEXT_BOX)]
     margins = [*typography.margins, *(block.box.x0 for block in prose if len(block.lines) > 1)]
     pieces, walls = [], [head for head in heads if not any(solid.contains(head) for solid in solids)]
@@ -121,13 +126,18 @@ def _graphic(box: Box, prose: set[Block], em: float) -> Piece:
     if min(box.width, box.height) < SOLID * em:
         thin = min(box.width, box.height) < 0.4 * em and max(box.width, box.height) > 8 * em
         return Piece(box, Sort.RULE if thin else Sort.SPECK)
-    covered = sum(block.box.intersection(box).area for block in prose)
+    covered = sum(part.intersection(box).area for block in prose for part in block.outline)
     return Piece(box, Sort.TEXT_BOX if covered > TEXT_BOX * box.area else Sort.SOLID)
 
 
 def _is_band(box: Box, page: Box) -> bool:
     """From edge to edge at the top or the foot, as behind the title of a slide."""
     return box.width > 0.98 * page.width and (box.y1 < 0.25 * page.height or box.y0 > 0.8 * page.height)
+
+
+def _is_header_rule(piece: Piece, page: Box) -> bool:
+    wide = piece.box.width > 0.7 * page.width and page.height > page.width
+    return piece.sort is Sort.RULE and wide and piece.box.y1 < HEADER * page.height
 
 
 def _is_decoration(piece: Piece, heads: list[Box], prose: set[Block], page: Box) -> bool:

@@ -72,22 +72,24 @@ class Typography:
         larger = line.size > self.size and not same_size(line, self.size)
         return (larger or line.bold or block.text.isupper()) and len(block.text) > 3
 
-    def running_heads(self, page: Page) -> list[Line]:
+    def running_heads(self, page: Page, lines: list[Line]) -> list[Line]:
         """Headers, footers, page numbers and stamps along the edge."""
-        heads = [line for line in _in_margins(page) if not self.running.isdisjoint(_keys(line))]
+        heads = [line for line in _in_margins(page) if _keys(line)[0] in self.running]
         for outermost in (min, max):
-            heads += [line for line in self._numbered_row(page, outermost) if line not in heads]
+            heads += [line for line in self._numbered_row(page, lines, outermost) if line not in heads]
         return heads + [line for line in page.lines if _is_stamp(line, page)]
 
-    def _numbered_row(self, page: Page, outermost: Callable[[list[float]], float]) -> list[Line]:
+    def _numbered_row(
+        self, page: Page, lines: list[Line], outermost: Callable[[list[float]], float]
+    ) -> list[Line]:
         """The first or the last row, if it stands apart and holds the page's number."""
-        if not page.lines:
+        if not lines:
             return []
-        edge = outermost([line.baseline for line in page.lines])
-        row = [line for line in page.lines if abs(line.baseline - edge) < 0.3 * self.size]
+        edge = outermost([line.baseline for line in lines])
+        row = [line for line in lines if abs(line.baseline - edge) < 0.3 * self.size]
         if len(row) > 3 or not any(map(_is_page_number, row)):
             return []
-        nearest = min((abs(line.baseline - edge) for line in page.lines if line not in row), default=edge)
+        nearest = min((abs(line.baseline - edge) for line in lines if line not in row), default=edge)
         if not self.font:  # a scanned leaf may lie anywhere on its sheet
             placed = abs(edge / page.box.height - 0.5) > 0.25
         else:
@@ -101,7 +103,7 @@ def learn_typography(pages: Sequence[Page]) -> Typography:
     lines = [line for page in pages for line in page.lines if line.level and line.text.count(" ") >= WORDY]
     lines = [line for line in lines[:: len(lines) // SAMPLE_LINES + 1] if count_words(line.text) > WORDY]
     marginal = [_in_margins(page) for page in pages]
-    seen = Counter(key for heads in marginal for key in {_keys(line)[0] for line in heads})
+    seen = Counter(key for heads in marginal for key in {key for line in heads for key in _keys(line)})
     # Two figures at the top of their pages may share a title.
     least = max(2, 0.3 * len(pages))
     running = frozenset(key for key, count in seen.items() if count >= least and len(key[0]) > 3)
@@ -156,7 +158,8 @@ def _is_marginal(y: float, page: Page) -> bool:
 def _keys(line: Line) -> list[tuple[str, int]]:
     """Its letters with its height on the page, and with the heights just beside that."""
     letters = "".join(filter(str.isalpha, line.text)).lower()
-    return [(letters, _height(line.baseline) + step) for step in (0, -1, 1)]
+    steps = (0, -1, 1) if line.font else (0, -1, 1, -2, 2, -3, 3)  # sheets shift in a scanner
+    return [(letters, _height(line.baseline) + step) for step in steps]
 
 
 def _is_page_number(line: Line) -> bool:

@@ -9,7 +9,6 @@ import cv2
 import numpy as np
 
 from figseek.documents.page import Line
-from figseek.documents.rows import LONG_LINE
 from figseek.documents.scan.letters import text_rows
 from figseek.documents.scan.straightening import Sheet
 from figseek.documents.scan.words import fit_to_ink, lines_of
@@ -59,7 +58,7 @@ class ScanPage:
             x0, y0, x1, y1 = (max(round(edge * self.scale), 0) for edge in line.box.grown(1))
             unread[y0:y1, x0:x1] = 0
         rows = text_rows(unread, SHORTEST_MISSED)
-        if long := [line for line in self.lines if len(line.text) > LONG_LINE]:
+        if long := [line for line in self.lines if line.text.count(" ") >= 2]:
             height = 0.6 * self.scale * median(line.size for line in long)
             rows += [
                 r for r in text_rows(unread, SHORTEST_LABEL, height) if r not in rows and self._leads(r, long)
