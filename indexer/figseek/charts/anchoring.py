@@ -66,7 +66,10 @@ def _matched(ruler: Ruler, structure: Structure) -> list[tuple[int, Box]]:
     axis, size, edge = ruler.axis, ruler.size, ruler.edge
     places = [ruler.scale.position(t.value or 0) if ruler.scale else t.at for t in ruler.ticks]
     centred = axis == 0 and all(is_level(tick.label) for tick in ruler.ticks)
-    reach = min((_OFF_CENTRE if centred else _OFFSET) * size, 0.45 * ruler.step)
+    reach = min(
+        (_OFF_CENTRE if centred else _OFFSET) * size,
+        (0.45 if ruler.scale and not centred else 0.3) * ruler.step,
+    )
     marks = [
         line
         for line in structure.lines(1 - axis)

@@ -29,7 +29,9 @@ def mend_categories(panel: Panel, plotted: Plotted, texts: Texts, scene: Scene) 
         for tick in ruler.as_printed.ticks:
             texts.claim([tick.label], LABEL_ROLES[axis])
         return True
-    if len(middles) <= len(ruler.ticks) or ruler.scale:
+    if len(middles) == len(ruler.ticks):
+        return _centred(ruler, middles)
+    if len(middles) < len(ruler.ticks) or ruler.scale:
         return False
     count = len(ruler.ticks)
     pitch = median(after - before for before, after in pairwise(middles))
@@ -48,6 +50,19 @@ def mend_categories(panel: Panel, plotted: Plotted, texts: Texts, scene: Scene) 
                 ruler.ticks.append(TickLabel(texts.claim([label], LABEL_ROLES[axis]), at))
     ruler.ticks.sort(key=lambda tick: tick.at)
     return len(ruler.ticks) > count
+
+
+def _centred(ruler: Ruler, middles: list[float]) -> bool:
+    """Slanted labels, and ticks between the categories, point beside their bars."""
+    shifts = [middle - tick.at for tick, middle in zip(ruler.ticks, middles, strict=True)]
+    if (
+        not 0.1 * ruler.step < max(map(abs, shifts)) < 0.9 * ruler.step
+        or max(shifts) - min(shifts) > 0.7 * ruler.step
+    ):
+        return False
+    for tick, middle in zip(ruler.ticks, middles, strict=True):
+        tick.at = middle
+    return True
 
 
 def _slot_middles(plotted: Plotted, axis: int) -> list[float]:

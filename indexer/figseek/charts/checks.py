@@ -12,6 +12,7 @@ from figseek.charts.styles import is_pale
 from figseek.charts.tracks import Plotted
 from figseek.scene import Label, Marks
 
+_COARSE = 60
 _LINE_WIDTH = 2  # a thinner rectangle draws a line
 
 
@@ -119,3 +120,16 @@ def check_range(panel: Panel, plotted: Plotted, free: list[Label], doubts: Doubt
             doubts.add(0.9, "The value axis has a break; each part was read on its own scale.")
         elif beyond > 0.5 * ruler.size and labels_off_scale(ruler, free):
             doubts.add(0.6, "An axis has labels past its end that do not fit its scale, as after a break.")
+
+
+def check_resolution(plotted: Plotted, grain: float, doubts: Doubts) -> None:
+    """Measured values that differ by a few pixels are too coarse to compare."""
+    spots = [spot for track in plotted.tracks for spot in track.spots]
+    places = [spot.at[plotted.value_axis] for spot in spots] + (
+        [] if plotted.baseline is None else [plotted.baseline]
+    )
+    measured = sum(not spot.printed for spot in spots) > 0.2 * len(spots)
+    if plotted.type != "area" and measured and 0 < (span := (max(places) - min(places)) / grain) < _COARSE:
+        doubts.add(
+            0.78, f"The values lie within {counted(round(span), 'pixel')}, so their differences are rough."
+        )

@@ -4,18 +4,17 @@ from dataclasses import dataclass
 
 from figseek.charts.grouping import clusters
 from figseek.charts.keys import DrawnKeys
-from figseek.charts.legends import find_legends, find_lone_entries
+from figseek.charts.legends import KeyFinder, find_legends, find_lone_entries
 from figseek.charts.panel_reading import read_panel
-from figseek.charts.panels import Panel, find_panels
+from figseek.charts.panels import LABEL_ROLES, Panel, find_panels
 from figseek.charts.pie_rings import clear_of, find_pies, pie_box
 from figseek.charts.pies import read_pie
-from figseek.charts.printed import printed_number
 from figseek.charts.rereading import missed_ticks
 from figseek.charts.structure import Structure
 from figseek.charts.texts import Texts
 from figseek.charts.titles import apply_multipliers, find_axis_titles, find_title
 from figseek.geometry import Box
-from figseek.model import Chart, Text
+from figseek.model import TRUSTED, Chart, Text
 from figseek.scene import Scene
 
 
@@ -30,11 +29,35 @@ def interpret(scene: Scene) -> Interpretation:
     texts = Texts(scene.labels)
     if scene.reread:
         texts = Texts(scene.labels + missed_ticks(scene.labels, texts.size, scene.reread))
+    structure = Structure(scene, texts.size)
+    key_beside = (scene.tracer or DrawnKeys(scene.marks)).key_beside
+    found = _by_axes(scene, texts, structure, key_beside)
+    best = max((chart.confidence for chart in found.charts), default=0)
+    loose = sum(text.role not in LABEL_ROLES and any(map(str.isdigit, text.text)) for text in found.texts)
+    if best >= TRUSTED or scene.marks.wedges or loose < 2 or len(found.charts) > 3:
+        return found
+    # What passed for an axis may be values printed in a row.
+    bare = _by_printed_values(scene, Texts(scene.labels), structure, key_beside)
+    return bare if bare and bare.charts[0].confidence > best else found
+
+
+def _by_printed_values(
+    scene: Scene, texts: Texts, structure: Structure, key_beside: KeyFinder
+) -> Interpretation | None:
+    legends = find_legends(texts, key_beside)
+    panel = Panel(scene.box, reach=scene.box)
+    chart = read_panel(panel, [panel], legends, texts, scene, structure)
+    if not chart:
+        return None
+    chart.title, chart.panel = find_title(panel.box, [], texts)
+    return Interpretation([chart], texts.listed(), 0)
+
+
+def _by_axes(scene: Scene, texts: Texts, structure: Structure, key_beside: KeyFinder) -> Interpretation:
     pies = find_pies(scene.marks.wedges)
-    key_beside = clear_of(pies, (scene.tracer or DrawnKeys(scene.marks)).key_beside)
+    key_beside = clear_of(pies, key_beside)
     legends = find_legends(texts, key_beside)
     read_pies = [read_pie(pie, pies, legends, texts, scene) for pie in pies]
-    structure = Structure(scene, texts.size)
     panels = find_panels(scene, texts, structure)
     panels = [panel for panel in panels if not any(panel.plot.holds(pie[0].center) for pie in pies)]
     places = [*(panel.box for panel in panels), *map(pie_box, pies)]
@@ -50,11 +73,6 @@ def interpret(scene: Scene) -> Interpretation:
             chart.title, chart.panel = find_title(panel.box, others, texts)
             charts.append(chart)
     unread = len(panels) - len(charts)
-    if not panels and not pies and sum(bool(printed_number(label)) for label in texts.free) > 1:
-        bare = Panel(scene.box, reach=scene.box)
-        if chart := read_panel(bare, [bare], legends, texts, scene, structure):
-            chart.title, chart.panel = find_title(bare.box, [], texts)
-            charts.append(chart)
     for pie, read in zip(pies, read_pies, strict=True):
         charts.append(read.titled([place for place in places if place != pie_box(pie)], texts))
     return Interpretation(_in_reading_order(charts), texts.listed(), unread)

@@ -84,6 +84,8 @@ def name_from_labels(tracks: list[Track], texts: Texts, plot: Box) -> None:
         ]
         if len(pairs) > best[0]:
             best = len(pairs), [(unnamed[i], names[j]) for i, j in pairs]
+    if best[0] == 1 and len(unnamed) > 1 and unnamed[0].type in ("bar", "box"):
+        return  # headings come for all the series; this is some other text
     for track, lines in best[1]:
         label = texts.claim(lines, "legend")
         track.name, track.name_box = label.text, label.box

@@ -58,6 +58,7 @@ def read_panel(
     checks.check_scale(ruler, "y", agree > 2, doubts)
     checks.check_scale(categories if abscissa.kind != "category" else None, "x", False, doubts)
     checks.check_range(panel, plotted, texts.free, doubts)
+    checks.check_resolution(plotted, scene.grain, doubts)
     checks.check_categories(panel, plotted, abscissa, doubts)
     checks.check_names(plotted, entries if len(panels) == 1 else [], used, doubts)
     checks.check_printed(agree, disagree, doubts)
@@ -77,7 +78,10 @@ def _search(panel: Panel, legends: list[Legend], keys: list[Key]) -> Search:
             floors[axis] = [zero] if low <= zero <= high else [panel.plot.span(axis)[axis]]
         elif not ruler or len(ruler.ticks) < 2:
             floors[axis] = []
-    wants_lines = panel.second is not None or any(key.line and not key.swatch for key in keys)
+    mixed = any(key.line and not key.swatch for key in keys) and any(
+        key.swatch and not key.line for key in keys
+    )
+    wants_lines = mixed or panel.second is not None
     ticks = tuple(tuple(tick.at for tick in ruler.ticks) if ruler else () for ruler in panel.rulers)
     return Search(
         panel.plot,

@@ -80,7 +80,9 @@ def _readings(label: Label) -> list[Number]:
         first = numbers[0]
         numbers.append(first._replace(value=-first.value))
         for factor in (0.1, 0.01, 10, 100, 1000):
-            numbers.append(Number(float(f"{first.value * factor:.12g}"), first.unit, first.step * factor / 2))
+            numbers.append(
+                Number(float(f"{first.value * factor:.12g}"), first.unit, first.step * min(factor, 1))
+            )
     return numbers
 
 

@@ -12,12 +12,13 @@ class Scale:
     offset: float
     log: bool = False
     broken: "tuple[float, Scale] | None" = None  # the place of a break, and the scale above it
+    mirrored: bool = False  # values grow from zero both ways, as in a population pyramid
 
     def value(self, position: float) -> float:
         if self.broken and position < self.broken[0]:
             return self.broken[1].value(position)
         linear = self.slope * position + self.offset
-        return 10.0 ** min(linear, 300) if self.log else linear
+        return 10.0 ** min(linear, 300) if self.log else abs(linear) if self.mirrored else linear
 
     def position(self, value: float) -> float:
         if self.broken and (above := self.broken[1].position(value)) < self.broken[0]:

@@ -17,7 +17,8 @@ def group_slots(middles: list[float], thickness: float, categories: Ruler | None
         return []
     gaps = [after - before for before, after in pairwise(middles)]
     by_gap = [[0]]
-    uneven = bool(gaps) and max(gaps) > 1.25 * min(gaps) and min(gaps) < 1.7 * thickness
+    least, most = min(gaps, default=0), max(gaps, default=0)
+    uneven = most > 1.25 * least and least < (2.4 if most > 2.2 * least else 1.7) * thickness
     for index, gap in enumerate(gaps, 1):
         if uneven and gap < min(gaps) + max(0.22 * thickness, 0.1 * (max(gaps) - min(gaps))):
             by_gap[-1].append(index)

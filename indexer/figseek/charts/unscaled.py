@@ -5,6 +5,7 @@ from statistics import median
 import numpy as np
 
 from figseek.charts.bars import Bar, Stand, stands
+from figseek.charts.grouping import clusters
 from figseek.charts.lines import distances_to
 from figseek.charts.panels import Panel, row_ruler
 from figseek.charts.printed import printed_number
@@ -33,15 +34,21 @@ def infer_scale(panel: Panel, marks: Marks, texts: Texts, structure: Structure) 
         for axis in axes
         for stand in stands(marks.blocks, axis, tolerance)
     ]
-    agreeing, scale, stand = max(fits, key=lambda fit: len(fit[0]), default=([], None, None))
+    agreeing, scale, stand = max(
+        fits, key=lambda fit: (len(fit[0]), _rising(fit[2])), default=([], None, None)
+    )
     if scale and stand and len(agreeing) >= max(2, 0.5 * len(stand.bars)):
         panel.rulers[stand.axis] = _ruler(stand.axis, scale, stand.box, agreeing)
         panel.plot = stand.box
         _find_categories(panel, stand, agreeing, texts, structure)
         return True
-    if 1 in axes and panel.rulers[0]:
+    if 1 in axes and marks.curves:
         agreeing, scale = _curve_scale(marks, labels)
         if scale and len(agreeing) >= max(3, 0.4 * len(labels)):
+            if not panel.rulers[0]:
+                _find_abscissa(
+                    panel, Box.union(curve.box for curve in marks.curves), agreeing, texts, structure
+                )
             panel.rulers[1] = _ruler(1, scale, panel.plot, agreeing)
             return True
     return False
@@ -71,7 +78,13 @@ def _bar_scale(stand: Stand, labels: list[Label], tolerance: float) -> tuple[lis
     if np.ptp(lengths[best]) < tolerance:
         return [], None  # boxes of one size with a number in each say nothing of a scale
     slope = float(values[best].sum() / lengths[best].sum()) * (1 if stand.axis == 0 else -1)
-    return list(dict.fromkeys(agreeing)), Scale(slope, -slope * stand.baseline)
+    mirrored = not any((number := printed_number(label)) and number.value < 0 for label in agreeing)
+    return list(dict.fromkeys(agreeing)), Scale(slope, -slope * stand.baseline, mirrored=mirrored)
+
+
+def _rising(stand: Stand) -> int:
+    """Stacks of one length could as well stand on their other end."""
+    return sum((bar.end > bar.start) == (stand.axis == 0) for bar in stand.bars)
 
 
 def _is_beside(label: Label, bar: Bar, axis: int) -> bool:
@@ -128,5 +141,19 @@ def _find_categories(
         return
     inward = 1 if axis == 1 else -1
     free = [label for label in texts.free if label not in values]
-    if row := labels_beside(stand.box, axis, inward, free, (14 if axis == 1 else 4) * texts.size):
+    if row := labels_beside(stand.box.grown(1), axis, inward, free, (14 if axis == 1 else 4) * texts.size):
         panel.rulers[axis] = row_ruler(row, axis, inward, texts, structure)
+
+
+def _find_abscissa(
+    panel: Panel, curves: Box, values: list[Label], texts: Texts, structure: Structure
+) -> None:
+    """The highest row of labels under the curves that is about as wide as they are."""
+    under = [label for label in texts.free if label not in values and label.box.y0 > curves.y1]
+    for row in clusters(under, lambda label: label.box.y0, 0.45 * texts.size):
+        box = Box.union(label.box for label in row)
+        if len(row) > 1 and box.overlap(curves, 0) > 0.7 * curves.width:
+            panel.plot = curves._replace(y1=box.y0 - 0.3 * texts.size)
+            lines = labels_beside(panel.plot.grown(2 * texts.size, 0), 0, -1, under, texts.size)
+            panel.rulers[0] = row_ruler(lines, 0, -1, texts, structure) if lines else None
+            return

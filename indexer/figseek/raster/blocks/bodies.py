@@ -83,7 +83,15 @@ def find_bodies(edges: Edges, lane: Lane, floors: list[float]) -> list[Body]:
     bodies = (
         _trimmed(list(group), floors, slack) for inside, group in groupby(cells, _may_be_inside) if inside
     )
-    return [Body(lane, body) for body in bodies if body]
+    return [Body(lane, cells) for cells in bodies if cells and not _is_rule(edges, cells)]
+
+
+def _is_rule(edges: Edges, cells: list[Cell]) -> bool:
+    """A stretch of a thick axis."""
+    first, last = cells[0].above, cells[-1].below
+    return last.at - first.at < 0.45 * edges.surface.em and all(
+        edges.grid[round(cap.at)] for cap in (first, last)
+    )
 
 
 def _cell(edges: Edges, lane: Lane, counts: NDArray[np.int32], above: Cap, below: Cap) -> Cell:

@@ -13,6 +13,7 @@ from figseek.scene import Style
 
 _SAME_LOOK = 0.22
 _SAME_PATTERN = 0.8
+_HOLLOW = 0.5  # share of ink
 _MOST_CELLS = 60
 
 
@@ -24,7 +25,7 @@ class Segment(NamedTuple):
 
 def find_segments(surface: Surface, bodies: list[Body], swatches: list[Style]) -> list[list[Box]]:
     parted = [_segments(surface, body) for body in bodies]
-    if _are_stacks(parted, swatches):
+    if _are_stacks(parted, swatches, max(4, 0.35 * surface.em)):
         return [[segment.box for segment in segments] for segments in parted]
     return [[_whole(segments)] for segments in parted]
 
@@ -48,7 +49,14 @@ def _segments(surface: Surface, body: Body) -> list[Segment]:
         last, here = found[-1], segment([cell])
         patterned = bool(last.look.hatch or here.look.hatch)
         both_thin = max(here.box.height, last.box.height) < 0.6 * surface.em
-        if (patterned and (both_thin or not cell.above.closed)) or _alike(last.look, here.look):
+        plain = [
+            each
+            for each in (last, here)
+            if not each.look.hatch and each.cells[-1].filled and each.box.height > 5
+        ]
+        if plain and min(cell.ink, last.cells[-1].ink) < _HOLLOW:
+            found.append(here)
+        elif (patterned and (both_thin or not cell.above.closed)) or _alike(last.look, here.look):
             found[-1] = segment([*last.cells, cell])
         elif len(found) > 1 and _alike(found[-2].look, here.look) and last.box.height < 1.5 * surface.em:
             found[-2:] = [segment([*found[-2].cells, *last.cells, cell])]  # text or a line lay between
@@ -63,10 +71,10 @@ def _alike(a: Style, b: Style) -> bool:
     return fill_distance(a, b) < (_SAME_PATTERN if a.hatch or b.hatch else _SAME_LOOK)
 
 
-def _are_stacks(parted: list[list[Segment]], swatches: list[Style]) -> bool:
+def _are_stacks(parted: list[list[Segment]], swatches: list[Style], thinnest: float) -> bool:
     """Whether most bodies change their look, and from the same one to the same other."""
     changes = [
-        [(a.look, b.look) for a, b in pairwise(segments) if min(a.box.height, b.box.height) > 4][:12]
+        [(a.look, b.look) for a, b in pairwise(segments) if min(a.box.height, b.box.height) > thinnest][:12]
         for segments in parted[:40]
     ]
     changing = [each for each in changes if each]
@@ -93,7 +101,7 @@ def _whole(segments: list[Segment]) -> Box:
     kept = segments[filled[0] : filled[-1] + 1] if filled else segments
     hollow = [segment for segment in segments if segment not in kept]
     if (
-        not all(cell.bare for segment in hollow for cell in segment.cells)
+        not all(cell.ink < _HOLLOW for segment in hollow for cell in segment.cells)
         or sum(s.box.height for s in kept) < 5
     ):
         kept = segments

@@ -1,0 +1,126 @@
+"""The ways in which programs paint the same chart."""
+
+import matplotlib
+import numpy as np
+import pymupdf
+import pytest
+from matplotlib.patches import Polygon
+from matplotlib.patheffects import Normal
+
+from figseek.drawing import Glyph
+from figseek.vector.labels import read_glyphs
+from tests.charts.plotting import FRUIT, assert_table, canvas, column, figure_in, read, saved
+
+XS, YS = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0], [4, 9, 7, 15, 12, 18]
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "chart.pdf"
+
+
+def bars():
+    figure, axes = canvas()
+    axes.bar(FRUIT, [12, 31, 24, 8])
+    axes.set(ylabel="Yield", title="Harvest")
+    return figure, axes
+
+
+def test_lines_on_a_log_scale_with_error_bars_and_a_second_axis(path):
+    figure, axes = canvas()
+    loss = [900, 200, 40, 11, 3, 2]
+    axes.errorbar(XS, loss, yerr=np.multiply(loss, 0.3), marker="o", label="Loss")
+    axes.set(yscale="log", ylabel="Loss", xlabel="Epoch")
+    second = axes.twinx()
+    second.plot(XS, YS, "s--", color="tab:red", label="Accuracy")
+    second.set_ylabel("Accuracy (%)")
+    figure.legend(loc="outside upper center", ncols=2)
+    chart = read(figure, path)
+    first, other = chart.series
+    assert (chart.y_axis.scale, first.name, other.name, other.axis) == ("log", "Loss", "Accuracy", "y2")
+    assert [point.y for point in first.points] == pytest.approx(loss, rel=0.005)
+    assert [point.y for point in other.points] == pytest.approx(YS, abs=0.02)
+    assert first.points[1].error == pytest.approx((140, 260), rel=0.005)
+
+
+def test_a_reversed_axis(path):
+    figure, axes = canvas()
+    axes.scatter(XS, YS)
+    axes.invert_yaxis()
+    assert_table(read(figure, path), {None: column(XS, YS)}, 0.02)
+
+
+def test_each_part_of_a_broken_axis_has_its_own_scale(path):
+    figure, axes = canvas()
+    axes.bar(FRUIT, [12, 65, 24, 8])
+    axes.set(yticks=[0, 10, 20, 30, 40, 50, 60, 70], yticklabels=[0, 10, 20, 30, 500, 600, 700, 800])
+    chart = read(figure, path)
+    assert_table(chart, {None: column(FRUIT, [12, 750, 24, 8])}, 0.5)
+    assert any("break" in warning for warning in chart.warnings)
+
+
+def test_an_asterisk_painted_as_a_plus_and_a_cross_is_one_marker(path):
+    figure, axes = canvas()
+    for marker in "+x":
+        axes.plot(XS, YS, marker, color="black")
+    assert_table(read(figure, path), {None: column(XS, YS)}, 0.02)
+
+
+def test_a_line_painted_as_a_thin_polygon(path):
+    figure, axes = canvas()
+    upper, lower = ([(x, y + shift) for x, y in zip(XS, YS, strict=True)] for shift in (0.08, -0.08))
+    axes.add_patch(Polygon(upper + lower[::-1], linewidth=0))
+    axes.set(xlim=(0, 7), ylim=(0, 20))
+    chart = read(figure, path)
+    assert chart.type == "line"
+    assert_table(chart, {None: column(XS, YS)}, 0.1)
+
+
+def test_text_turned_into_outlines_is_read_by_ocr_and_the_marks_stay_exact(path):
+    figure, axes = bars()
+    for text in (axes.title, axes.yaxis.label, *axes.get_xticklabels(), *axes.get_yticklabels()):
+        text.set_path_effects([Normal()])
+    chart = read(figure, path)
+    assert "Apples" not in pymupdf.open(path)[0].get_text()
+    assert_table(chart, {None: column(FRUIT, [12, 31, 24, 8])}, 0.03)
+
+
+def test_marks_in_an_image_under_vector_labels(path):
+    figure, axes = bars()
+    axes.set_rasterization_zorder(1.2)
+    chart = read(figure, path)
+    assert pymupdf.open(path)[0].get_images()
+    assert_table(chart, {None: column(FRUIT, [12, 31, 24, 8])}, 0.4)
+
+
+@pytest.mark.parametrize("turn", [90, 180, 270])
+def test_a_turned_page_gives_the_same_chart_in_its_own_place(path, turn):
+    with pymupdf.open(saved(bars()[0], path)) as document:
+        document[0].set_rotation(turn)
+        document.save(turned := path.with_name("turned.pdf"))
+    figure = figure_in(turned)
+    (chart,) = figure.charts
+    assert not chart.horizontal
+    assert_table(chart, {None: column(FRUIT, [12, 31, 24, 8])}, 0.03)
+    assert all(pymupdf.Rect(figure.bbox).contains(point.position) for point in chart.series[0].points)
+
+
+def test_ligatures_stay_in_their_words(path):
+    with matplotlib.rc_context({"pdf.fonttype": 42}):
+        figure, axes = bars()
+        axes.set_ylabel("Chicks fledged per puffin")
+        assert read(figure, path).y_axis.title == "Chicks fledged per puffin"
+
+
+def test_a_word_painted_from_its_last_letter():
+    glyphs = [Glyph(char, (6.0 * i, 20), 6, 10, 0, "Sans", (0, 0, 0), -i) for i, char in enumerate("Week")]
+    labels, _ = read_glyphs(glyphs[::-1])
+    assert [label.text for label in labels] == ["Week"]
+
+
+def test_a_table_in_a_frame_is_no_chart(path):
+    figure, axes = canvas()
+    axes.axis("off")
+    rows = [[name, 10 * rank, 5 * rank] for rank, name in enumerate(FRUIT)]
+    axes.table(rows, colLabels=["Fruit", "Sown", "Sold"], loc="center").scale(1, 2)
+    assert not figure_in(saved(figure, path)).charts
