@@ -20,7 +20,7 @@ def find_pies(wedges: list[Wedge]) -> list[Pie]:
             ring.append(wedge)
         else:
             rings.append([wedge])
-    pies = [sorted(_on_top(ring), key=lambda wedge: (wedge.start + 1) % 360) for ring in rings]
+    pies = [sorted(_on_top(ring), key=lambda wedge: (wedge.start + wedge.sweep / 2) % 360) for ring in rings]
     return [pie for pie in pies if len(pie) > 1 and abs(sum(wedge.sweep for wedge in pie) - 360) < _CLOSED]
 
 

@@ -19,7 +19,7 @@ EDGE_CONTRAST = 14  # grey levels
 MOST_EDGE_POINTS, MOST_LETTERS, FEWEST_LETTERS = 12_000, 500, 6
 LONG_LINE = 0.25  # of the picture's extent
 LEAST_DRIFT = 1.5  # pixels across the picture; undoing less would only blur
-AGREEMENT = 1.1  # so many times more letters line up at an angle that lines propose
+AGREEMENT = 1.15  # so many times more letters line up at an angle that lines propose
 AGREEMENT_ALONE = 2.5  # and where there are no long lines
 SLIGHT = 1.5  # degrees
 PAPER_SHADES, LEAST_PAPER = (
@@ -66,8 +66,11 @@ def _is_on_paper(grey: Pixels) -> bool:
 
 def _agrees(letters: Points, angle: float) -> bool:
     """At a slight angle the letters have little to gain, and any gain is enough."""
-    needed = AGREEMENT if abs(angle) > SLIGHT else 1
-    return _lined_up(letters, angle) > needed * _lined_up(letters, 0)
+    gained = _lined_up(letters, angle)
+    if abs(angle) <= SLIGHT:
+        return gained > _lined_up(letters, 0)
+    by_chance = [_lined_up(letters, angle + offset) for offset in (-12, -9, -6, -4, 4, 6, 9, 12)]
+    return gained > max(AGREEMENT * _lined_up(letters, 0), max(by_chance) + np.std(by_chance) + 2)
 
 
 def _skew(grey: Pixels, letters: Points) -> float:
@@ -86,7 +89,7 @@ def _skew(grey: Pixels, letters: Points) -> float:
 def _lean(grey: Pixels, letters: Points) -> float:
     if _runs_level(grey.T):
         return 0
-    lines, columns = _main_direction(_edges(grey.T)), letters[:, ::-1]
+    lines, columns = _main_direction(_edges(grey.T)), letters[..., ::-1]
     agreed = _agrees(columns, lines.angle)
     long = lines.longest > LONG_LINE * grey.shape[0]
     # The side of one wedge or a steep curve is long too, but has no axis to stand on.
@@ -140,7 +143,7 @@ def _main_direction(edges: Points) -> Direction:
 
 
 def _letters(grey: Pixels) -> Points:
-    """The centres of the dark pieces that could be letters."""
+    """The centres and the lower right corners of the dark pieces that could be letters."""
     step = math.ceil(max(grey.shape) / (2 * WORKING_SIDE))
     grey = np.asarray(cv2.resize(grey, None, fx=1 / step, fy=1 / step, interpolation=cv2.INTER_AREA))
     if np.median(grey[::8, ::8]) < 100:
@@ -150,16 +153,16 @@ def _letters(grey: Pixels) -> Points:
     stats = cv2.connectedComponentsWithStats(inked, connectivity=8)[2][1:]
     short, long = np.sort(stats[:, 2:4], axis=1).T
     stats = stats[(short >= 3) & (long >= 5) & (long < 4 * short) & (long < 0.08 * max(grey.shape))]
-    return _thinned((stats[:, :2] + stats[:, 2:4] / 2) * step, MOST_LETTERS)
+    stats = _thinned(stats.astype(float), MOST_LETTERS)
+    return np.stack([stats[:, :2] + stats[:, 2:4] * place for place in ((0.5, 0.5), (1, 1))], axis=1) * step
 
 
 def _lined_up(letters: Points, angle: float) -> float:
     """The number of pairs of letters that share a row at that angle."""
-    across = np.sort(letters @ (-math.sin(math.radians(angle)), math.cos(math.radians(angle))))
-    within = [
-        np.searchsorted(across, across + slack) - np.arange(1, len(across) + 1) for slack in (0.7, 1.2, 1.7)
-    ]
-    return float(np.sum(within)) / 3
+    offsets = np.sort(letters @ (-math.sin(math.radians(angle)), math.cos(math.radians(angle))), axis=0)
+    ranks = np.arange(1, len(letters) + 1)
+    within = [np.searchsorted(row, row + slack) - ranks for row in offsets.T for slack in (0.5, 0.9, 1.3)]
+    return float(np.sum(within)) / len(within)
 
 
 def _warped(pixels: Pixels, linear: NDArray[np.float64]) -> tuple[Pixels, NDArray[np.float64]]:

@@ -40,7 +40,7 @@ def find_wedges(pixels: Pixels, labels: list[Label]) -> list[Wedge]:
     fine = without_text(fine, labels, fine_scale)
     rims = [(rim.disc.scaled(zoom), rim.cover) for rim in find_rims(smooth, edges, arcs)]
     pies: list[list[Division]] = []
-    _add_discs(pies, fine, text, [disc for disc, cover in rims if cover == 1])
+    _add_discs(pies, fine, text, [disc for disc, cover in rims if cover > 0.98])
     rims = [rim for rim in rims if not any(_overlap(rim[0], pie[0].sector.disc) for pie in pies)]
     pulled = any(cover >= PARTLY for _, cover in rims)
     for mask in silhouettes(smooth) if pulled else ():
@@ -102,7 +102,12 @@ def _add_discs(pies: list[list[Division]], pixels: Pixels, text: Pixels, discs: 
         concentric = [other for other in discs if math.dist(other[:2], disc[:2]) < 0.03 * disc.radius + 1]
         largest = max(concentric, key=lambda other: other.radius)
         largest = largest if largest.radius > 1.1 * disc.radius else disc
-        rings = read_disc(pixels, text, largest)
+        rings = read_disc(
+            pixels,
+            text,
+            largest,
+            [depth for other in concentric if (depth := other.radius / largest.radius) < 0.9],
+        )
         pies += rings
         read += [largest] if rings else []
 

@@ -14,7 +14,7 @@ FLATTEST, TALLEST = 0.18, 1.35  # tilts; a picture that was stretched has tall p
 ARC_LENGTHS = (640, 320, 160, 80, 44)  # pixels
 ARC_POINTS = 16
 ARC_ROUGHNESS = 0.6  # pixels, root mean square
-MOST_SEEDS, MOST_POINTS = 30, 12_000
+MOST_SEEDS, MOST_POINTS = 30, 30_000
 ALONG_RIM = 0.9  # the cosine between an edge and the rim that it belongs to
 STEPS = 90  # round a rim
 
@@ -93,7 +93,19 @@ def find_rims(pixels: Pixels, edges: Pixels, arcs: list[tuple[Disc, Floats]]) ->
             rims.append(rim)
         if len(tried) == MOST_SEEDS + 3 * len(whole):
             break
+    halves = sorted((r for r in rims if r.disc.tilt < 0.9 and 0.35 < r.cover < 0.85), key=lambda r: -r.cover)
+    rims += filter(None, (_grown(_twin(half.disc, directed), directed) for half in halves[:4]))
     return sorted(rims, key=lambda rim: rim.blur - rim.cover)
+
+
+def _twin(base: Disc, edges: Edges) -> Disc:
+    """The top of a pie in relief, if this is its base: the same ellipse, higher up."""
+    across = (edges.points[:, 0] - base.x) / base.radius
+    within = abs(across) < 0.9
+    half = base.radius * base.tilt * np.sqrt(1 - across[within] ** 2)
+    rises = base.y - np.concatenate([edges.points[within, 1] + half, edges.points[within, 1] - half])
+    counts = np.bincount(rises[(rises > 4) & (rises < 0.7 * base.radius)].astype(int), minlength=3)
+    return base._replace(y=base.y - float(np.convolve(counts, np.ones(3), "same").argmax()) - 0.5)
 
 
 def _is_near(a: Disc, b: Disc) -> bool:
@@ -118,7 +130,7 @@ def _directed(pixels: Pixels, edges: Pixels) -> Edges:
 def _grown(disc: Disc, edges: Edges) -> Rim | None:
     for share in (0.03, 0.06, 0.05, 0.03, 0.015, 0, 0):
         points = _on_rim(disc, edges, 1.8 + share * disc.radius * disc.tilt)
-        if len(points) < disc.radius:
+        if len(points) < 0.5 * disc.radius:
             return None
         round_ = disc.tilt == 1 and _cover(disc, points) < 0.55  # a short arc does not show its tilt
         disc = Disc(*fit_discs(points[None], round_)[0].tolist())

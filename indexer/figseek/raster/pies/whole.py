@@ -19,12 +19,12 @@ THIN = 10  # degrees
 SAME_ANGLE = 2.5  # degrees
 
 
-def read_disc(pixels: Pixels, text: Pixels, disc: Disc) -> list[list[Division]]:
-    """The wedges of each ring, from the outside in."""
+def read_disc(pixels: Pixels, text: Pixels, disc: Disc, circles: list[float]) -> list[list[Division]]:
+    """The wedges of each ring, from the outside in. `circles`: the depths of those that are known."""
     if disc.tilt < ROUND:
         disc = _with_recess(pixels, disc)
     rings: list[list[Division]] = []
-    for inner, outer in _bands(pixels, disc):
+    for inner, outer in _bands(pixels, disc, circles):
         ring = _without_strays(pixels, text, divide(pixels, text, Sector(disc, 0, 360, inner, outer)))
         if not is_pie(pixels, text, ring):
             continue
@@ -81,14 +81,14 @@ def _with_recess(pixels: Pixels, disc: Disc) -> Disc:
     return disc._replace(recess=best) if sharpness(best) > 1.04 * sharpness(0) else disc
 
 
-def _bands(pixels: Pixels, disc: Disc) -> list[tuple[float, float]]:
+def _bands(pixels: Pixels, disc: Disc, known: list[float]) -> list[tuple[float, float]]:
     """The depths between the circles that are drawn within the rim."""
     depths = np.linspace(0, 1, round(disc.radius) + 1)
     polar = disc.sample(pixels, np.arange(0, 360, 3.0), depths).astype(np.int16)
     reach = 2 + round(0.008 * disc.radius)
     crossed = (abs(polar[2 * reach :] - polar[: -2 * reach]).max(axis=2) > RING_STEP).mean(axis=1)
     circles = depths[find_peaks(crossed, height=RING_COVER, prominence=0.3)[0] + reach]
-    edges = [0, *circles[circles > 0.15].tolist(), 1]
+    edges = [0, *sorted([*circles[circles > 0.15].tolist(), *known]), 1]
     bands = [(inner, outer) for inner, outer in pairwise(edges) if outer - inner > THINNEST_RING]
     if bands and bands[-1][1] > 1 - THINNEST_RING / 2:
         bands[-1] = bands[-1][0], 1

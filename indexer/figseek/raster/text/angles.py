@@ -7,7 +7,7 @@ from statistics import median
 
 from figseek.ocr import Area
 from figseek.raster.text.peers import Peers
-from figseek.raster.text.quality import SURE, joint_quality, quality
+from figseek.raster.text.quality import SURE, is_number, joint_quality, quality
 from figseek.raster.text.reader import Reader
 from figseek.raster.text.run import Run
 
@@ -17,6 +17,8 @@ LEAST_SLANT = 12  # degrees; a short area that leans less is level or upright to
 SAME_SLANT = 7  # degrees
 HUGE = 5  # a squat area so many times the usual height is a mark
 SHORT_TEXT = 5  # letters; the angle of longer text is not in doubt
+USUAL_ANGLES = 0, 45, -45, 90
+MOST_ROWS = 2
 UPRIGHT_BIAS = 0.02  # in quality: another angle must read so much better than the likelier one
 
 
@@ -48,6 +50,28 @@ def follow_peers(reader: Reader, runs: list[Run]) -> list[Run]:
     return [kept for run in runs for kept in better.get(run, [run])]
 
 
+def turn_rows(reader: Reader, runs: list[Run]) -> list[Run]:
+    """Short numbers in a row that all read poorly share an angle that none of them shows alone."""
+    poor = [r for r in runs if quality(r) < 0.8 and 0 < len(r.text) <= SHORT_TEXT and r.confidence > 0.75]
+    poor = [run for run in poor if is_number(run.text)]
+    for _ in range(MOST_ROWS):
+        peers = Peers(poor)
+        row = max(([run, *peers.of(run.box.grown(0.1))] for run in poor), key=len, default=[])
+        if len({run.text for run in row}) < 3:
+            break
+        longest = sorted(row, key=lambda run: -len(run.text))[:2]
+        merits = {angle: joint_quality(_read_at(reader, longest, angle)) for angle in USUAL_ANGLES}
+        angle = max(merits, key=merits.__getitem__)
+        if merits[angle] >= SURE:
+            runs = [run for run in runs if run not in row] + _read_at(reader, row, angle)
+        poor = [run for run in poor if run not in row]
+    return runs
+
+
+def _read_at(reader: Reader, runs: list[Run], angle: float) -> list[Run]:
+    return reader.read([new for run in runs for new in reader.runs_in(area_round(run, angle))], quickly=True)
+
+
 def area_round(run: Run, angle: float) -> Area:
     """An area such as the detector would give for the run's ink, were it text at that angle."""
     tight = Area.around(run.outline, angle)
@@ -58,7 +82,8 @@ def _peer_angle(run: Run, peers: Peers) -> float:
     votes: Counter[float] = Counter({run.angle: len(run.text)})
     fellows = peers.of(run.box)
     for peer in fellows:
-        votes[peer.angle] += min(len(peer.text), 3)
+        # Text upside down reads almost as well, so downwards was chosen only where upwards failed.
+        votes[peer.angle] += min(len(peer.text), 3) * (4 if peer.angle == -90 else 1)
     return votes.most_common(1)[0][0] if len(fellows) >= 2 else run.angle
 
 

@@ -1,5 +1,7 @@
 """Joins the words of one line that were found apart."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from figseek.geometry import Box
@@ -34,6 +36,9 @@ def _rows(labels: list[Label], axis: int) -> list[list[Label]]:
 
 def _are_ticks(row: list[Label], axis: int) -> bool:
     pitches = np.diff([label.box.center[axis] for label in row])
+    gaps = [-a.box.overlap(b.box, axis) for a, b in pairwise(row)]
+    if len(row) == 3 and max(gaps) < LEVEL_GAP * row[0].size:
+        return False  # two equal steps may be chance
     return len(row) > 2 and bool(np.mean(abs(pitches - np.median(pitches)) < 0.15 * row[0].size + 1) > 0.6)
 
 

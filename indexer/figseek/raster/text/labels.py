@@ -7,7 +7,8 @@ from figseek.geometry import Box
 from figseek.ocr import Area, figure_engine
 from figseek.ocr.lines import find_text_at
 from figseek.picture import Pixels
-from figseek.raster.text.angles import follow_peers, read_areas
+from figseek.raster.text.angles import follow_peers, read_areas, turn_rows
+from figseek.raster.text.crowds import part_crowds
 from figseek.raster.text.ink import window
 from figseek.raster.text.joining import join_words
 from figseek.raster.text.leftovers import find_missed
@@ -16,8 +17,9 @@ from figseek.raster.text.reader import Reader
 from figseek.raster.text.run import Run
 from figseek.raster.text.scale import search_scale
 from figseek.raster.text.sifting import keep_text, settle_claims
-from figseek.raster.text.spelling import respell
-from figseek.raster.text.splitting import split_ticks, without_keys
+from figseek.raster.text.spelling import as_powers, respell
+from figseek.raster.text.splitting import split_ticks
+from figseek.raster.text.trimming import without_keys, without_tick_marks, without_unread_ends
 from figseek.scene import Label
 from figseek.settings import Settings
 
@@ -29,11 +31,15 @@ LEAST_EXPECTED_QUALITY = 0.5
 def read_labels(pixels: Pixels, settings: Settings) -> list[Label]:
     """Each line of text in an RGB picture, from the top down."""
     reader = Reader(_with_margin(pixels), figure_engine(settings))
-    runs = read_areas(reader, find_text_at(reader.engine, reader.pixels, search_scale(reader.pixels)))
-    runs = follow_peers(reader, runs)
+    scale = search_scale(reader.pixels)
+    areas = find_text_at(reader.engine, reader.pixels, scale)
+    runs = read_areas(reader, areas)
+    runs += read_areas(reader, part_crowds(reader, areas, runs, scale))
+    runs = follow_peers(reader, turn_rows(reader, runs))
     runs += find_missed(reader, runs)
-    runs = [respell(reader, piece) for run in reader.reread_doubtful(runs) for piece in without_keys(run)]
-    runs = settle_claims(reader, keep_text(split_ticks(runs)))
+    runs = without_tick_marks(list(map(without_unread_ends, reader.reread_doubtful(runs))))
+    runs = [respell(reader, piece) for run in runs for piece in without_keys(run)]
+    runs = settle_claims(reader, keep_text(split_ticks(as_powers(runs))))
     labels = join_words([_label(run, -MARGIN, -MARGIN) for run in runs], pixels)
     return sorted(labels, key=lambda label: (label.box.y0, label.box.x0))
 

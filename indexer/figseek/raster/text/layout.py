@@ -11,8 +11,11 @@ from figseek.raster.text.run import Run
 # In heights of the line's tall glyphs:
 LABEL_GAP = 1.15  # wider than any space between words
 SIGN_GAP = 0.45  # a sign outside the detected area stands at most this far from its number
+STROKE = 0.3
 LONGEST_DASH = 1.5  # a longer one is a legend's line
 SOLID = 0.42  # a swatch or a marker is at least this thick
+TINT = 55  # levels between the strongest and the weakest channel
+FILLED = 0.86  # of its box: no letter is so full
 BLOT = 0.62  # of its own length
 
 
@@ -24,16 +27,33 @@ def runs_of(ink: Ink) -> list[Run]:
     stroke = median(glyph.thickness for glyph in glyphs)
     groups: list[list[Glyph]] = [[]]
     reach = glyphs[0].box.x1
+    tinted = _tinted(ink, glyphs, height)
     for glyph in glyphs:
         if glyph.box.x0 - reach > LABEL_GAP * height:
             groups.append([])
-        if len(glyphs) > 2 and _is_key(ink, glyph, height, stroke):
+        if len(glyphs) > 2 and (glyph in tinted or _is_key(ink, glyph, height, stroke)):
             groups.append([])
         else:
             groups[-1].append(glyph)
         reach = max(reach, glyph.box.x1)
     trimmed = (_trimmed(group, ink.inner, height) for group in groups)
     return [Run(ink, group) for group in trimmed if group and not all(map(_is_blot, group))]
+
+
+def _tinted(ink: Ink, glyphs: list[Glyph], height: float) -> list[Glyph]:
+    """Coloured marks that stand singly among grey letters."""
+    if len(glyphs) < 3 or np.ptp(ink.colors[ink.mask > 0], axis=1).max() < TINT:
+        return []
+    colors = [window(ink.colors, glyph.box)[window(ink.mask, glyph.box) > 0] for glyph in glyphs]
+    tints = np.array([np.ptp(each.mean(axis=0)) if len(each) else 0 for each in colors])
+    if np.quantile(tints, 0.4) > TINT / 3:
+        return []
+    around = np.pad(tints, 1)
+    single = (tints > TINT) & (np.maximum(around[:-2], around[2:]) < 0.6 * tints)
+    # Subpixel rendering colours thin strokes too.
+    return [
+        glyph for glyph, lone in zip(glyphs, single, strict=True) if lone and glyph.box.width > 0.55 * height
+    ]
 
 
 def _is_blot(glyph: Glyph) -> bool:
@@ -73,6 +93,9 @@ def _is_key(ink: Ink, glyph: Glyph, height: float, stroke: float) -> bool:
     box = glyph.box
     if glyph.thickness >= SOLID * height and glyph.thickness > 2.2 * stroke:
         return True
+    squarish = 0.75 < box.width / box.height < 1.35 and box.height > 0.55 * height
+    if squarish and glyph.mass > FILLED * box.area and glyph.thickness > 1.5 * stroke:
+        return True
     if glyph.tangled or min(box.width, box.height) < 0.5 * height:
         return box.width > LONGEST_DASH * height and box.height < 0.4 * height
     shape = window(ink.mask, box)
@@ -91,10 +114,27 @@ def _is_skewered(shape: np.ndarray) -> bool:
     return bool(shape[len(shape) // 2].mean() > 0.95 and np.quantile(shape.mean(axis=0), 0.4) < 0.33)
 
 
+def _without_structure(group: list[Glyph], height: float) -> list[Glyph]:
+    """The end of a bar or a piece of axis beside free letters reads as one more."""
+    free = [glyph.box for glyph in group if not glyph.tangled and glyph.box.height > 0.6 * height]
+    if not free:
+        return group
+    text = Box.union(glyph.box for glyph in group if not glyph.tangled)
+
+    def is_structure(glyph: Glyph) -> bool:
+        gap = -glyph.box.overlap(text, 0)
+        thin = len(free) > 1 and glyph.box.width < STROKE * height and glyph in (group[0], group[-1])
+        alone = sum(other.tangled for other in group) == 1
+        return glyph.tangled and gap >= 0 and (thin or (alone and gap > SIGN_GAP * height))
+
+    return [glyph for glyph in group if not is_structure(glyph)]
+
+
 def _trimmed(group: list[Glyph], inner: Box, height: float) -> list[Glyph]:
     """Keeps of the glyphs beyond the detected area only those that follow on closely."""
     inside = [glyph.box for glyph in group if inner.holds(glyph.box.center)]
     if not inside:
         return []
+    group = _without_structure(group, height)
     text = Box.union(inside)
     return [glyph for glyph in group if glyph.box.overlap(text, 0) > -SIGN_GAP * height]

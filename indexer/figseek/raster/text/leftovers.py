@@ -26,6 +26,13 @@ LARGEST_GLYPH = 1.8
 
 def find_missed(reader: Reader, runs: list[Run]) -> list[Run]:
     """New readings, which may overlap the old."""
+    found = _find_missed(reader, runs, continuing=True)
+    if any(run.angle and len(run.text) > 3 for run in found):  # the ticks that touched a title now stand free
+        found += _find_missed(reader, runs + found, continuing=False)
+    return found
+
+
+def _find_missed(reader: Reader, runs: list[Run], continuing: bool) -> list[Run]:
     size = typical_size(runs)
     if size is None:
         return []
@@ -37,7 +44,7 @@ def find_missed(reader: Reader, runs: list[Run]) -> list[Run]:
     areas = [area for area in dict.fromkeys(areas) if not _was_read(area, tried)][:MOST_TRIES]
     groups = reader.read_groups([reader.runs_in(_with_margin(area)) for area in areas])
     found = [run for group in groups for run in group if quality(run) >= 0.8]
-    return found + _continued(reader, runs + found, loose)
+    return found + _continued(reader, runs + found, loose) if continuing else found
 
 
 def _loose_ink(pixels: Pixels, settled: list[Run], size: float) -> Pixels:

@@ -8,6 +8,8 @@ from figseek.raster.text.run import Run
 
 SURE = 0.92  # a reading of this quality is not tried again
 NARROW, WIDE = "iIjl.,:;'|!()[] ", "mwMW%—"
+MAY_BE_RAISED = re.compile(r"\^|^10-?\d\d?$|[⁰¹²³⁴-⁹]")
+RAISED = 0.68  # an exponent is small, and makes its line higher
 WIDTH_SLACK = math.log(1.55)  # how far fonts differ from the widths expected
 NUMBER = re.compile(r"[-+−–]?[$€£]?(\d[\d,]*(\.\d*)?|\.\d+)(\^-?\d+|[eE][-+]?\d+)? ?[%kKMB]?")
 
@@ -20,15 +22,24 @@ def quality(run: Run) -> float:
     """The recognizer's confidence, less what the ink's shape says against the text."""
     if not run.text:
         return 0
-    expected = sum(
-        0.4 if c in NARROW else 1.3 if is_ideograph(c) else 1.1 if c in WIDE else 0.74 for c in run.text
-    )
-    misfit = max(abs(math.log(run.extent.width / run.extent.height / expected)) - WIDTH_SLACK, 0)
+    expected = sum(map(letter_width, run.text.replace("^", "")))
+    shapes = (expected, RAISED * expected) if MAY_BE_RAISED.search(run.text) else (expected,)
+    misfit = min(abs(math.log(run.extent.width / run.extent.height / shape)) for shape in shapes)
+    misfit = max(misfit - WIDTH_SLACK, 0)
+    pieces = sum(glyph.mass > 0.03 * run.extent.height**2 for glyph in run.glyphs)
+    misfit += 0.3 * (len(run.text) == 1 and run.text.isalnum() and pieces > 2)
     if len(run.text) > 4 or run.text in ("1", "I", "l", "i"):
         misfit = max(misfit - 0.3, 0)
     stacked = max(glyph.box.height for glyph in run.glyphs) < 0.58 * run.extent.height
     foreign = len(run.text) < 3 and any(map(is_ideograph, run.text))
     return run.confidence * math.exp(-misfit) * (0.8 if stacked else 1) * (0.7 if foreign else 1)
+
+
+def letter_width(character: str) -> float:
+    """In heights of a capital."""
+    return (
+        0.4 if character in NARROW else 1.3 if is_ideograph(character) else 1.1 if character in WIDE else 0.74
+    )
 
 
 def joint_quality(runs: Sequence[Run]) -> float:

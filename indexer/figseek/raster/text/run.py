@@ -16,7 +16,7 @@ from figseek.raster.text.ink import Glyph, Ink, window
 
 STRIP_SIDE, STRIP_TOP = 0.2, 0.25  # the blank margin that the recognizer likes, in heights of the ink
 SIZE_PER_DIGIT_HEIGHT = 1.4
-PLAIN_GROUND = 22  # grey levels of deviation
+OFF_GROUND, CLUTTER = 50, 0.06  # plain ground differs by so many levels in less than this share
 SHORT_LETTERS = frozenset("acemnorsuvwxz.,:-=+ ")
 DESCENDERS = frozenset("gjpqyμµβρηγ,;_()[]{}|Q@$")
 
@@ -100,7 +100,9 @@ class Run:
         near = self.extent.grown(0.25 * self.extent.height)
         own = cv2.dilate(self.ink.mask, np.ones((2 * round(1.5 * self.ink.scale) + 1,) * 2, np.uint8))
         ground = window(self.ink.colors, near)[window(own, near) == 0]
-        return len(ground) > 0 and bool(ground.std(axis=0).max() < PLAIN_GROUND)
+        return len(ground) > 0 and bool(
+            (abs(ground - np.median(ground, axis=0)).max(axis=1) > OFF_GROUND).mean() < CLUTTER
+        )
 
     def strip(self) -> tuple[Pixels, float]:
         """The run alone, black on white, and where in the patch that picture begins."""

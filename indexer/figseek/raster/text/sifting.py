@@ -15,6 +15,8 @@ from figseek.raster.text.run import Run
 MARK_LIKE = frozenset("oOσ°QDxX×χvVYΔ∆AΛIlLTHiíìjJtf1780dbqpEFΦφθΘΠπΞ")
 NEVER_ALONE = frozenset("oO×ΔΛIliíìjΦΘΠΞ")
 SIGNS = re.compile(r"[(\[]?[%‰$€£][)\]]?|\*{2,4}")  # text without a letter or digit
+MULTIPLIER = re.compile(r"1e[-+]?\d\d?|[x×] ?10\^-?\d\d?")  # losing it would be wrong by orders of magnitude
+BRACKETED = re.compile(r"\(.*\w.*\)|\[.*\w.*\]")
 LEAST_QUALITY = 0.6
 ROUND = 0.88  # a glyph wider than this share of its height is no digit
 
@@ -33,7 +35,22 @@ def keep_text(runs: list[Run]) -> list[Run]:
     )
     numbers = [run.box for run in witnesses.runs if is_number(run.text)]
     plot = Box.union(numbers) if numbers else None
-    return [run for run in runs if _is_evident(run) or _is_vouched_for(run, witnesses, size, plot)]
+    counting = Peers([run for run in runs if is_number(run.text) and run.confidence >= 0.85])
+    return [
+        run
+        for run in runs
+        if _is_evident(run) or _is_vouched_for(run, witnesses, size, plot) or _counts_along(run, counting)
+    ]
+
+
+def _counts_along(run: Run, numbers: Peers) -> bool:
+    """Whether it stands in line with other numbers, and they rise or fall as ticks do."""
+    if run not in numbers.runs:
+        return False
+    row = [p for p in numbers.of(run.box) if p.angle == run.angle and 0.75 < p.size / run.size < 1.33]
+    ordered = sorted([run, *row], key=lambda each: sum(each.box.center))
+    steps = np.sign(np.diff([float(re.sub(r"[^\d]", "", each.text)[:15]) for each in ordered]))
+    return len(steps) >= 2 and abs(steps.sum()) == len(steps)
 
 
 def _may_be_text(run: Run) -> bool:
@@ -46,9 +63,11 @@ def _may_be_text(run: Run) -> bool:
 
 
 def _is_evident(run: Run) -> bool:
+    if MULTIPLIER.fullmatch(run.text):
+        return quality(run) >= 0.7
     if is_wordy(run.text):
         return quality(run) >= (0.85 if len(run.text) < 4 else 0.7)
-    figures = len(run.text) > 1 and any(map(str.isdigit, run.text)) and not set(run.text) <= set("08oO ")
+    figures = len(run.text) > 1 and any(map(str.isdigit, run.text)) and not set(run.text) <= set("08oO ^")
     return figures and quality(run) >= (0.85 if set(run.text) - set("018 ") else 0.97)
 
 
@@ -72,6 +91,11 @@ def _is_vouched_for(run: Run, witnesses: Peers, size: float | None, plot: Box | 
         return False
     if SIGNS.fullmatch(run.text):
         return True
+    varied = len(set(filter(str.isalpha, run.text))) > 1
+    if quality(run) >= 0.9 and (
+        BRACKETED.search(run.text) or (varied and any(is_wordy(p.text) for p in peers))
+    ):
+        return True
     if quality(run) < 0.85 or not run.stands_clear or run.angle % 90:
         return len(peers) >= 2 and is_wordy(run.text)
     outside = plot is None or not plot.holds(run.box.center)
@@ -83,10 +107,15 @@ def _is_vouched_for(run: Run, witnesses: Peers, size: float | None, plot: Box | 
             and run.text in "IIIO"
         )
     if letters <= set("xXvVoO"):
-        return plot is not None and not plot.grown(run.size).holds(run.box.center)
+        return plot is not None and _titles_axis(run, plot)
     if letters <= set("TLHYtfJQFE") | NEVER_ALONE:
         return outside or (run.text.isalpha() and len(run.text) > 1 and bool(peers))
     return run.angle == 0 or outside
+
+
+def _titles_axis(run: Run, plot: Box) -> bool:
+    """Left of the ticks or below them, where no marker is."""
+    return run.box.x1 < plot.x0 or run.box.y0 > plot.y1
 
 
 def _is_figure(run: Run, peers: list[Run], size: float | None) -> bool:

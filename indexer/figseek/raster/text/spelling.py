@@ -1,66 +1,77 @@
 """Mends a reading by its ink: spaces, exponents, and digits read as the letters that they resemble."""
 
-import math
 import re
-from itertools import pairwise
-from statistics import median
+import unicodedata
 
 import numpy as np
 
+from figseek.geometry import Box
 from figseek.ocr import Letter
 from figseek.raster.text.ink import window
+from figseek.raster.text.peers import Peers
 from figseek.raster.text.quality import is_number
 from figseek.raster.text.reader import Reader
 from figseek.raster.text.run import Run
+from figseek.raster.text.spacing import with_spaces
 
 PLAIN = str.maketrans("−–‐‑（），：％．；［］＜＞＝＋－∆", "----(),:%.;[]<>=+-Δ")
 AS_DIGITS = str.maketrans("OoIl", "0011")
 RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+", strict=True))
 LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 POWER_OF_TEN = re.compile(r"(.*[x×·*] ?|-?)1[0oO](?P<exponent>.{0,4})")
-WITHOUT_OVERHANG = re.compile(r"[a-eg-qsuz][a-eg-ik-suz]")
-# In heights of a capital:
-SPACE = 0.18  # a gap this much wider than the usual one between letters speaks for a space
-SLIM = 0.12  # and so much more beside a letter that stands in a wide cell
-GAP_WEIGHT = 15  # the log-odds that a further height of gap is worth
-HOLE = 0.7  # of the width of the line's spaces
-RISE = 0.28  # an exponent's foot above the baseline
+SURE_ACCENT = 0.85
+CAPITAL = 0.92  # of the height of the tall letters
+RISE = 0.28  # heights of a capital from the baseline to an exponent's foot
 
 
 def respell(reader: Reader, run: Run) -> Run:
     letters = [
         letter._replace(text=letter.text.translate(PLAIN).translate(LOWERED)) for letter in run.letters
     ]
+    letters = list(map(_without_stray_accent, letters))
     if re.match(r"—\d", run.text):
         letters = [letter._replace(text=letter.text.replace("—", "-")) for letter in letters]
-    run = _spaced(run.spelled(letters))
-    return _lookalikes(_power_of_ten(reader, run) or _exponents(run))
+    run = with_spaces(run.spelled(letters))
+    if re.fullmatch(r"-?[\d.,]+ %", run.text):
+        run = run.spelled([letter for letter in run.letters if letter.text != " "])
+    return _lookalikes(_capitalized(_power_of_ten(reader, run) or _exponents(run)))
 
 
-def _spaced(run: Run) -> Run:
-    """Weighs the recognizer's belief in each space with the width of the gap there."""
-    letters = [letter for letter in run.letters if letter.text != " "]
-    if len(letters) < 3:
-        return run
-    widths = [run.gap_between(left, right) for left, right in pairwise(letters)]
-    usual = min(median(widths), 0.25 * run.cap_height)
-    gaps = [(width - usual) / run.cap_height if width else None for width in widths]
-    spaces = {i for i, gap in enumerate(gaps) if _is_space(letters[i], letters[i + 1], gap)}
-    if len(spaces) >= 3:  # hinted type leaves holes within words, but narrower ones than between them
-        least = HOLE * float(np.quantile([widths[i] for i in spaces], 0.75))
-        pairs = {i: letters[i].text + letters[i + 1].text for i in spaces if widths[i] < least}
-        spaces -= {i for i, pair in pairs.items() if WITHOUT_OVERHANG.fullmatch(pair) and widths[i]}
-    spaced = letters[:1]
-    for i, (left, right) in enumerate(pairwise(letters)):
-        spaced += [Letter(" ", (left.x + right.x) / 2, 1), right] if i in spaces else [right]
-    return run.spelled(spaced)
+def _capitalized(run: Run) -> Run:
+    """A first letter whose capital has the same shape is told by its height."""
+    first = run.glyphs[0].box
+    plain = (
+        re.match(r"[cosuvwxz][a-z]*[bdhkl]", run.text)
+        and len(run.glyphs) >= len(run.text.replace(" ", ""))
+        and run.letters[0].x < first.x1
+    )
+    if plain and first.width < 1.5 * run.cap_height and run.baseline - first.y0 > CAPITAL * run.cap_height:
+        return run.spelled([run.letters[0]._replace(text=run.letters[0].text.upper()), *run.letters[1:]])
+    return run
 
 
-def _is_space(left: Letter, right: Letter, gap: float | None) -> bool:
-    slim = sum(letter.text in "1.,:" for letter in (left, right))
-    belief = min(max(right.spaced, 0.0005), 0.9995)
-    evidence = -1 if gap is None else GAP_WEIGHT * (gap - SPACE - SLIM * slim)
-    return math.log(belief / (1 - belief)) + evidence > 0
+def as_powers(runs: list[Run]) -> list[Run]:
+    """In line with powers of ten, 10° and 10-2 are such powers too."""
+    powers = Peers([run for run in runs if re.fullmatch(r"10\^-?\d+", run.text)])
+
+    def mended(run: Run) -> Run:
+        match = re.fullmatch(r"10 ?([°º]|-\d\d?|[1-9])", run.text)
+        if not match or len(powers.of(run.box)) < 2:
+            return run
+        return _spread(run, "10^" + re.sub("[°º]", "0", match[1]), run.confidence)
+
+    return list(map(mended, runs))
+
+
+def _spread(run: Run, text: str, confidence: float) -> Run:
+    places = np.linspace(run.extent.x0, run.extent.x1, len(text) + 2)[1:-1].tolist()
+    return run.spelled([Letter(c, x, confidence) for c, x in zip(text, places, strict=True)])
+
+
+def _without_stray_accent(letter: Letter) -> Letter:
+    """A bit of the line above or below reads as an accent, though not surely."""
+    base = unicodedata.normalize("NFD", letter.text)[:1]
+    return letter._replace(text=base) if base.isascii() and letter.confidence < SURE_ACCENT else letter
 
 
 def _lookalikes(run: Run) -> Run:
@@ -95,9 +106,7 @@ def _power_of_ten(reader: Reader, run: Run) -> Run | None:
             confidence = max(confidence, figures.confidence)
         elif not re.fullmatch(r"-?\d{1,2}", exponent):
             return None
-    text = f"{match[1]}10^{'-' + exponent.lstrip('-') if minus else exponent}"
-    places = np.linspace(run.extent.x0, run.extent.x1, len(text) + 2)[1:-1].tolist()
-    return run.spelled([Letter(c, x, confidence) for c, x in zip(text, places, strict=True)])
+    return _spread(run, f"{match[1]}10^{'-' + exponent.lstrip('-') if minus else exponent}", confidence)
 
 
 def _minus_width(tail: Run) -> int:
@@ -150,6 +159,16 @@ def _is_raised(run: Run, letter: Letter) -> bool:
     lowest = max(
         glyph.box.y1
         for glyph in run.glyphs
-        if glyph.box.overlap(box, 0) > 0.3 * glyph.box.width or glyph.box == box
+        if glyph.box.overlap(box, 0) > 0.3 * min(glyph.box.width, box.width) or glyph.box == box
     )
-    return lowest < foot - RISE * run.cap_height and box.width < 1.3 * box.height
+    text = "".join(each.text for each in run.letters if each.x < letter.x)
+    if re.search(r"\d[.,]$", text) or (letter.text != "1" and box.width < 0.3 * box.height):
+        return False
+    higher = bool(before) and box.y0 < before[-1].y0 - 0.04 * run.cap_height
+    after_letter = not re.search(r"\d ?-?$", text)
+    raised = lowest < foot - RISE * run.cap_height and box.width < 1.3 * box.height
+    return raised and (higher or after_letter or _follows_raised(run, box, before))
+
+
+def _follows_raised(run: Run, box: Box, before: list[Box]) -> bool:
+    return bool(before) and abs(before[-1].y1 - box.y1) < 0.15 * run.cap_height

@@ -1,4 +1,4 @@
-"""Parts a reading that holds several labels: ticks that touch, and legend entries with their keys."""
+"""Parts a reading that holds several labels: ticks that touch, or a tick and a title."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -11,27 +11,11 @@ from figseek.raster.text.peers import Peers
 from figseek.raster.text.quality import is_number
 from figseek.raster.text.run import Run
 
-KEY = "■-◿★☆✕✖✚✱✳⬛⬜━─口十一米囗回ロ•◦"
-DASH = "-—_=~·→←"
-NOT_TEXT = re.compile(
-    rf"[{DASH} ]*[{KEY}][{DASH}{KEY} ]*(?![\u3000-\u9fff])"  # a key, on its line or not
-    rf"|(^| )[{DASH}]+[ox×*+O0][{DASH}]+ ?"  # a marker between dashes
-    rf"|^[{DASH}|.]{{2,}} ?|^[_·→←|] ?|^—(?!\d) ?|^[-.] ?(?=[^\W\d]{{2}}|[A-Z])"  # a line before the text
-    rf"|(?<=[\d%]) ?[-—_|┤]+$| [{DASH}]{{2,}} ?| [—_·|]$"  # a tick or a line after it
-)
 PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,6})(\.\d{1,4})?")
 THOUSANDS = re.compile(r"-?[1-9]\d{0,2}( \d{3})+([.,]\d+)?")
 EVEN = 0.3  # ticks' centres keep their pitch to within this many heights of a capital
 WIDE_SPACE = 0.62  # in heights of a capital; a space between words is narrower
 GROUP_SPACE = 1.0  # and one between groups of digits is narrower than this
-
-
-def without_keys(run: Run) -> list[Run]:
-    text = "".join(letter.text for letter in run.letters)
-    if len(re.findall(r"[\u3000-\u9fff]", text)) > len(text) / 2 > 1:
-        return [run]
-    edges = [0, *(edge for match in NOT_TEXT.finditer(text) for edge in match.span()), len(text)]
-    return _pieces(run, zip(edges[::2], edges[1::2], strict=True)) if len(edges) > 2 else [run]
 
 
 def split_ticks(runs: list[Run]) -> list[Run]:
@@ -45,7 +29,7 @@ def _split(run: Run, level: Peers, numbers: Peers) -> list[Run]:
     row = [peer for peer in row if 0.75 < peer.size / run.size < 1.33]
     if counted := _counted(run, row):
         return counted
-    words = _pieces(run, (match.span() for match in re.finditer(r"\S+", _letters(run))))
+    words = pieces_of(run, (match.span() for match in re.finditer(r"\S+", letters_of(run))))
     if len(words) < 2 or re.fullmatch(r"\d+[.,] \d+|\d+ \.\d+", run.text) or is_number(run.text):
         return [run]
     if all(is_number(word.text) for word in words) and not _is_grouped_number(run, words):
@@ -76,7 +60,7 @@ def _counted(run: Run, row: list[Run]) -> list[Run] | None:
         if len(ends) < 2 or (ends[0], ends[-1]) != (0, len(own)) or (alone and len(own) < 7):
             continue
         spans = [(places[start], places[end - 1] + 1) for start, end in pairwise(ends)]
-        pieces = _pieces(run, spans)
+        pieces = pieces_of(run, spans)
         if alone or _is_even([*pieces, *_nearest(run, row, len(head), len(tail))], 2 * EVEN):
             return [piece.spelled([c for c in piece.letters if c.text != " "]) for piece in pieces]
     return None
@@ -119,14 +103,14 @@ def _evenly_spaced(run: Run, words: list[Run], row: list[Run]) -> list[Run] | No
     neighbours = [peer for peer in _nearest(run, row, 2, 2) if peer.box.width < 0.8 * run.box.width]
     if _is_grouped_number(run, words) and len(neighbours) < 3:
         return None
-    spaces = [match.span() for match in re.finditer(r"(?<=\S) +(?=\S)", _letters(run))]
+    spaces = [match.span() for match in re.finditer(r"(?<=\S) +(?=\S)", letters_of(run))]
     if len(spaces) != len(gaps):
         return None
     periods = [set(range(n - 1, len(gaps), n)) for n in (1, 2, 3) if len(words) % n == 0 and len(words) > n]
     widest = [{i for i, gap in enumerate(gaps) if gap >= least} for least in sorted(set(gaps), reverse=True)]
     for cuts in periods + widest[:30]:
         edges = [0, *(edge for i in sorted(cuts) for edge in spaces[i]), len(run.letters)]
-        pieces = _pieces(run, zip(edges[::2], edges[1::2], strict=True))
+        pieces = pieces_of(run, zip(edges[::2], edges[1::2], strict=True))
         wide = np.mean([gaps[i] for i in cuts]) > WIDE_SPACE * run.cap_height
         enough = len(pieces) + len(neighbours) >= (3 if wide else 4 if neighbours else 6)
         alike = len(pieces) > 2 and len({_pattern(piece.text) for piece in pieces}) == 1
@@ -141,13 +125,13 @@ def _pattern(text: str) -> str:
 
 def _tick_and_title(run: Run, words: list[Run], numbers: Peers) -> list[Run] | None:
     """Frees a number that stands in a column of numbers from the text beside it."""
-    text = _letters(run).rstrip()
+    text = letters_of(run).rstrip()
     for word, cut in ((words[-1], text.rfind(" ")), (words[0], text.find(" ", 1))):
         column = [peer for peer in numbers.along(word.box, 1) if peer.box.distance(run.box) < 8 * run.size]
         if is_number(word.text) and run.angle == 0 and not THOUSANDS.search(text) and len(column) >= 2:
             gap = _gaps(words)[-1 if word is words[-1] else 0]
             if gap > (0.45 if word is words[-1] else GROUP_SPACE) * run.cap_height:
-                return _pieces(run, [(0, cut), (cut + 1, len(text))])
+                return pieces_of(run, [(0, cut), (cut + 1, len(text))])
     return None
 
 
@@ -162,7 +146,7 @@ def _is_even(runs: list[Run], tolerance: float) -> bool:
     return len(runs) < 3 or bool(np.ptp(pitches) <= tolerance * runs[0].size / 1.4 + 1)
 
 
-def _letters(run: Run) -> str:
+def letters_of(run: Run) -> str:
     return "".join(letter.text for letter in run.letters)
 
 
@@ -170,7 +154,7 @@ def _gaps(words: list[Run]) -> list[float]:
     return [right.extent.x0 - left.extent.x1 for left, right in pairwise(words)]
 
 
-def _pieces(run: Run, spans: Iterable[tuple[int, int]]) -> list[Run]:
+def pieces_of(run: Run, spans: Iterable[tuple[int, int]]) -> list[Run]:
     """The parts of the run that hold these ranges of its letters."""
     pieces = []
     for start, end in spans:
