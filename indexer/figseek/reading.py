@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from figseek.charts.interpreter import Interpretation, interpret
-from figseek.classify import classify_picture
+from figseek.classify import Guess, classify_picture, decide_kind
 from figseek.drawing import Drawing
 from figseek.model import TRUSTED, Chart, Kind, Text
 from figseek.placing import Affine, inverted, move_chart, move_text, moved_label
@@ -21,7 +21,6 @@ from figseek.vector.upright import turn_upright
 _GLANCE = 320  # pixels along a figure's longer side that tell its kind
 _PICTURED = 0.08  # the share of a figure from which its images may hold charts or text
 _LIKELY = 0.5
-_UNLIKELY = 0.05
 
 
 @dataclass
@@ -35,16 +34,16 @@ class Reading:
 def read_figure(region: Region, settings: Settings) -> Reading:
     drawing = region.drawing()
     if not drawing:
-        return _judged(_read_pixels(region, [], settings), _kinds(region))
+        return _judged(_read_pixels(region, [], settings), _guess(region))
     pictured = sum(image.area for image in drawing.images) > _PICTURED * drawing.box.area
     found, labels = _read_drawing(drawing, None if pictured else region, settings)
     if _is_settled(found) and not pictured:
         return Reading("chart", found.texts, found.charts)
-    kinds = _kinds(region)
-    if pictured or (kinds["chart"] > _LIKELY and _may_show_more(drawing, found)):
+    guess = _guess(region)
+    if pictured or (guess.kinds["chart"] > _LIKELY and _may_show_more(drawing, found)):
         seen = _read_pixels(region, labels, settings)
         found = max((seen, found) if not found.charts else (found, seen), key=_worth)
-    return _judged(found, kinds)
+    return _judged(found, guess)
 
 
 def _read_drawing(
@@ -91,9 +90,9 @@ def _completed(known: list[Label], recognised: list[Label]) -> list[Label]:
     return known + list(filter(is_new, recognised))
 
 
-def _kinds(region: Region) -> dict[Kind, float]:
+def _guess(region: Region) -> Guess:
     scale = _GLANCE / max(region.box.width, region.box.height, 1)
-    return classify_picture(region.picture(scale).pixels, region.caption).kinds
+    return classify_picture(region.picture(scale).pixels, region.caption)
 
 
 def _is_settled(found: Interpretation) -> bool:
@@ -109,12 +108,10 @@ def _worth(found: Interpretation) -> float:
     return sum(chart.confidence for chart in found.charts)
 
 
-def _judged(found: Interpretation, kinds: dict[Kind, float]) -> Reading:
-    """A chart that was read with confidence is one, whatever it looks like. A doubtful one must look it."""
-    sure = any(chart.confidence >= TRUSTED for chart in found.charts)
-    looks = max(kinds, key=kinds.__getitem__)
-    if not (sure or looks == "chart" or (found.charts and kinds["chart"] > _UNLIKELY)):
-        return Reading(looks, [text.model_copy(update={"role": "other"}) for text in found.texts])
+def _judged(found: Interpretation, guess: Guess) -> Reading:
+    kind = decide_kind(guess, found.texts, found.charts, found.unread)
+    if kind != "chart":
+        return Reading(kind, [text.model_copy(update={"role": "other"}) for text in found.texts])
     warnings = []
     if found.unread:
         which = "The plot's marks" if not found.charts else "The marks of some panels"

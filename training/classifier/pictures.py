@@ -47,6 +47,7 @@ class Example(NamedTuple):
     pixels: Pixels
     kind: Kind
     types: tuple[ChartType, ...] = ()
+    subject: str | None = None
 
 
 def from_folder(folder: Path) -> Iterator[Example]:
@@ -62,18 +63,19 @@ def from_folder(folder: Path) -> Iterator[Example]:
         yield Example(trimmed(small).copy(), kind, tuple(record.type for record in records if record.type))
 
 
-def drawn(seed: int, count: int) -> Iterator[Example]:
-    for index in range(count):
-        dice = Dice(f"{seed} {index} example")
-        subject = dice.weighted(SUBJECTS)
-        artwork = Recipe(seed=seed, types=("line" if subject == "field" else subject,)).artwork(index)
-        if subject == "field":
-            _lay_field(artwork, dice)
-        elif artwork.kind in ("chart", "plot3d") and dice.chance(0.25):
-            artwork.canvas.items = [item for item in artwork.canvas.items if not isinstance(item, Words)]
-        page = artwork.canvas.extent.grown(2)
-        pixels = render_pixels(artwork.canvas, page, LONG_SIDE / max(page.width, page.height))
-        yield Example(trimmed(pixels).copy(), artwork.kind, tuple(chart.type for chart in artwork.charts))
+def drawn(seed: int, index: int) -> Example:
+    dice = Dice(f"{seed} {index} example")
+    subject = dice.weighted(SUBJECTS)
+    artwork = Recipe(seed=seed, types=("line" if subject == "field" else subject,)).artwork(index)
+    if subject == "field":
+        _lay_field(artwork, dice)
+    elif artwork.kind in ("chart", "plot3d") and dice.chance(0.25):
+        artwork.canvas.items = [item for item in artwork.canvas.items if not isinstance(item, Words)]
+    page = artwork.canvas.extent.grown(2)
+    pixels = render_pixels(artwork.canvas, page, LONG_SIDE / max(page.width, page.height))
+    return Example(
+        trimmed(pixels).copy(), artwork.kind, tuple(chart.type for chart in artwork.charts), subject
+    )
 
 
 def _lay_field(artwork: Artwork, dice: Dice) -> None:

@@ -14,6 +14,7 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 from torch.nn import functional
+from torch.optim.lr_scheduler import LambdaLR
 
 from figseek.classify.glance import SIDE, glance
 from figseek.classify.network import KINDS, TYPES
@@ -27,9 +28,21 @@ HELD_OUT = 20  # one picture in so many is kept for checking
 Views = tuple[Tensor, Tensor, Tensor]  # glances, kinds, and each type's share of the panels
 
 
+class Convolution(nn.Module):
+    """Keeps its filters as a matrix, which the Muon optimiser needs."""
+
+    def __init__(self, inputs: int, outputs: int, stride: int, kernel: int) -> None:
+        super().__init__()
+        self.stride, self.kernel = stride, kernel
+        self.weight = nn.Parameter(nn.init.kaiming_uniform_(torch.empty(outputs, kernel**2 * inputs), 5**0.5))
+
+    def forward(self, planes: Tensor) -> Tensor:
+        filters = self.weight.unflatten(1, (self.kernel, self.kernel, -1)).permute(0, 3, 1, 2)
+        return functional.conv2d(planes, filters, None, self.stride, (self.kernel - 1) // 2)
+
+
 def layer(inputs: int, outputs: int, stride: int = 1, kernel: int = 3) -> nn.Module:
-    convolution = nn.Conv2d(inputs, outputs, kernel, stride, (kernel - 1) // 2, bias=False)
-    return nn.Sequential(convolution, nn.BatchNorm2d(outputs), nn.ReLU(inplace=True))
+    return nn.Sequential(Convolution(inputs, outputs, stride, kernel), nn.BatchNorm2d(outputs), nn.ReLU(True))
 
 
 class Network(nn.Module):
@@ -76,19 +89,24 @@ def jostled(glances: Tensor) -> Tensor:
 def train(views: Views, steps: int) -> Network:
     torch.manual_seed(0)
     glances, kinds, types = views
-    network = Network().to(memory_format=torch.channels_last)
-    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.08, fused=True)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 5e-3, total_steps=steps, pct_start=0.15)
+    network = Network()
+    filters = [weights for weights in network.body.parameters() if weights.ndim == 2]
+    others = [weights for weights in network.parameters() if all(weights is not each for each in filters)]
+    optimisers = [
+        torch.optim.Muon(filters, 5e-3, 0.15, momentum=0.9, adjust_lr_fn="match_rms_adamw"),
+        torch.optim.AdamW(others, 4e-3, weight_decay=0.01, fused=True),
+    ]
+    schedules = [LambdaLR(each, lambda step: min((step + 1) / 40, 1 - step / steps)) for each in optimisers]
     for step in range(steps):
         batch = torch.randint(len(kinds), (BATCH,))
         with torch.autocast("cpu", torch.bfloat16):
             scores = network(as_input(jostled(glances[batch]))).float()
         loss = functional.cross_entropy(scores[:, : len(KINDS)], kinds[batch], label_smoothing=0.03)
         loss = loss + 0.7 * functional.cross_entropy(scores[:, len(KINDS) :], types[batch])
-        optimiser.zero_grad()
+        network.zero_grad()
         loss.backward()
-        optimiser.step()
-        schedule.step()
+        for stepper in (*optimisers, *schedules):
+            stepper.step()
         if step % 200 == 0:
             print(f"step {step}: loss {loss.item():.3f}", flush=True)
     return network.eval()
@@ -112,13 +130,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("folder", type=Path, help="written by figseek synth")
     parser.add_argument("out", type=Path)
-    parser.add_argument("--drawn", type=int, default=5000, help="further pictures, mostly not charts")
+    parser.add_argument("--drawn", type=int, default=5600, help="further pictures, mostly not charts")
     parser.add_argument("--repeats", type=int, default=5, help="views of each picture")
-    parser.add_argument("--steps", type=int, default=4000)
+    parser.add_argument("--steps", type=int, default=2800)
     args = parser.parse_args()
     torch.set_num_threads(1)
     cv2.setNumThreads(1)
-    examples = [*from_folder(args.folder), *drawn(2, args.drawn)]
+    examples = [*from_folder(args.folder), *(drawn(2, index) for index in range(args.drawn))]
     network = train(make_views([e for i, e in enumerate(examples) if i % HELD_OUT], args.repeats), args.steps)
     report(network, make_views(examples[::HELD_OUT], 2))
     export(network, args.out)
