@@ -2,7 +2,7 @@
 
     python -m benchmarks.mutations [--count 500] [--seed 0] [--keep FOLDER]
 
-A mutant may be read, read in part, or refused with a plain cause. A Python error, a crash or a hang is a fault.
+A mutant may be read, wholly or in part, or refused with a cause. A Python error, crash or hang is a fault.
 """
 
 import argparse

@@ -133,6 +133,7 @@ def test_cleaning_whitens_the_paper_and_keeps_greys(printed):
     ("read", "meant"),
     [
         ("Fic. l. Yield", "Fig. 1. Yield"),
+        ("‘Fig. 6 Yield", "Fig. 6 Yield"),
         ("Figure 12, Yield", "Figure 12. Yield"),
         ("Figure 2, left", "Figure 2, left"),
     ],

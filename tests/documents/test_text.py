@@ -1,6 +1,7 @@
 """Body text, its order, and the sentences that mention figures."""
 
 import random
+from itertools import pairwise
 from typing import NamedTuple
 
 import pytest
@@ -38,7 +39,7 @@ def test_reading_order_of_any_two_columns_under_a_heading(seed):
     items = [Item(Box(50, 0, 550, 30)), Item(Box(50, 40, rng.uniform(320, 550), 50))]
     for left in (50, 310):
         edges = [60, *sorted(rng.sample(range(80, 700, 20), 5)), 720]
-        for top, foot in zip(edges, edges[1:], strict=False):
+        for top, foot in pairwise(edges):
             inset = rng.choice([0, 0, 30])
             items.append(Item(Box(left + inset, top, left + 240 - inset, foot - 6)))
     assert reading_order(rng.sample(items, len(items))) == items

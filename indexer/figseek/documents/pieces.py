@@ -136,7 +136,7 @@ def _is_band(box: Box, page: Box) -> bool:
 
 
 def _is_header_rule(piece: Piece, page: Box) -> bool:
-    wide = piece.box.width > 0.7 * page.width and page.height > page.width
+    wide = piece.box.width > 0.35 * page.width and page.height > page.width
     return piece.sort is Sort.RULE and wide and piece.box.y1 < HEADER * page.height
 
 

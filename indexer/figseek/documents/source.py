@@ -10,7 +10,7 @@ from figseek.documents.images import ImageFile, WholeImage, open_image
 from figseek.documents.page import Page
 from figseek.documents.scan.page import ScanPage
 from figseek.documents.scan.straightening import level_sheet, right_way_up
-from figseek.documents.scan.telling import has_paper_shape, may_be_page, reads_as_page
+from figseek.documents.scan.telling import is_portrait, may_be_page, reads_as_page
 from figseek.ocr import Word
 from figseek.pdf.file import declared_metadata, open_pdf
 from figseek.pdf.page import PdfPage
@@ -50,7 +50,7 @@ def _pdf_page(page: PdfPage, settings: Settings, known: list[list[Word]] | None)
         return page
     picture = page.render(page.shown, scan.scale)
     words = known or scan.layer
-    if not (words or (scan.fills_page and has_paper_shape(page.shown)) or may_be_page(picture)):
+    if not (words or (scan.fills_page and is_portrait(page.shown)) or may_be_page(picture)):
         return page
     turns = page.turns if words is scan.layer and words else None
     sheet = level_sheet(picture, turns)

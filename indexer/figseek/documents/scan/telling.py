@@ -22,6 +22,11 @@ def has_paper_shape(box: Box) -> bool:
     return any(abs(box.height / box.width / shape - 1) < 0.02 for shape in PAPER_SHAPES)
 
 
+def is_portrait(box: Box) -> bool:
+    """As books and journals are, whatever size they were trimmed to."""
+    return 1.2 < box.height / box.width < 1.8
+
+
 def may_be_page(picture: Picture) -> bool:
     """A quick look, before any OCR."""
     short, long = sorted(picture.pixels.shape[:2])
@@ -33,7 +38,8 @@ def may_be_page(picture: Picture) -> bool:
     rows = text_rows(mask)
     if has_paper_shape(picture.box):  # a plate has only its caption
         return bool(rows or text_rows(mask, shortest=12))
-    return sum(row.height < max(mask.shape) / 45 for row in rows) >= FEWEST_ROWS
+    fewest = FEWEST_ROWS / 2 if is_portrait(picture.box) and long > GLANCE else FEWEST_ROWS
+    return sum(row.height < max(mask.shape) / 45 for row in rows) >= fewest
 
 
 def reads_as_page(page: Page) -> bool:
@@ -41,4 +47,5 @@ def reads_as_page(page: Page) -> bool:
     blocks = group_lines(page.lines)
     words = sum(b.words for b in blocks if len(b.lines) >= 3 and b.words >= 5 * len(b.lines))
     captioned = any(read_label(block.text) for block in blocks)
-    return words >= FEWEST_WORDS or (captioned and (has_paper_shape(page.box) or has_paper_shape(page.shown)))
+    on_paper = has_paper_shape(page.box) or has_paper_shape(page.shown)
+    return words >= FEWEST_WORDS or (captioned and (on_paper or words >= FEWEST_WORDS / 2))

@@ -20,7 +20,7 @@ LABEL_GAP = 4.0
 SPACE = 0.75  # a narrower one parts nothing
 DOUBTFUL = 0.45  # the confidence under which a line is the hatching or the markers of a figure
 
-_MISREAD_LABEL = re.compile(r"F[iIl1r]{1,2}[gGcCaeq6]((?i:ure)?[.,]?)")
+_MISREAD_LABEL = re.compile(r"[^\w(\[]?(F[iIl1r]{1,2}[gGcCaeq6]((?i:ure)?[.,]?))")
 _TALL = re.compile(r"[^acegmnopqrsuvwxyz.,:;\-]")
 _DEEP = re.compile(r"[gjpqyQ()\[\]{}|,;]")
 
@@ -72,7 +72,13 @@ def _continues(last: Line, line: Line, long: list[Line]) -> bool:
 
 
 def _with_label_mended(words: list[Word]) -> list[Word]:
-    """Small capitals, a lone 1 and a full stop are often misread: "Fic. l,"."""
+    """Small capitals, a lone 1 and a full stop are often misread, and dust read: "‘Fic. l,"."""
+    if (
+        len(words) > 2
+        and not any(map(str.isalnum, words[0].text))
+        and _MISREAD_LABEL.fullmatch(words[1].text)
+    ):
+        words = words[1:]
     if len(words) < 2 or not (label := _MISREAD_LABEL.fullmatch(words[0].text)):
         return words
     number = re.sub(r"^[lI|\]!](?=\d?[.,:]?$)", "1", words[1].text)
@@ -80,7 +86,7 @@ def _with_label_mended(words: list[Word]) -> list[Word]:
         number = re.sub(r"(?<=\d)[,;]$", ".", number)
     if not number[0].isdigit():
         return words
-    text = words[0].text if read_label(f"{words[0].text} 1") else f"Fig{label[1].lower()}"
+    text = label[1] if read_label(f"{label[1]} 1") else f"Fig{label[2].lower()}"
     return [words[0]._replace(text=text), words[1]._replace(text=number), *words[2:]]
 
 
