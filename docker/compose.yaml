@@ -25,7 +25,7 @@ services:
         condition: service_healthy
 
   elasticsearch:
-    image: elasticsearch:${ELASTICSEARCH_VERSION:-9.3.0}
+    image: elasticsearch:${ELASTICSEARCH_VERSION:-8.19.3}
     restart: unless-stopped
     environment:
       discovery.type: single-node

@@ -11,7 +11,9 @@ from importlib.metadata import version
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING, Any
 
-from figseek.batch.worker import Budget, Worker, WorkerFailure
+from figseek.batch import read_file
+from figseek.batch.pool import Pool
+from figseek.batch.worker import Budget
 from figseek.documents.files import open_file, shown_path
 from figseek.errors import FigseekError, UnreadableFile, UsageError
 from figseek.indexing import read_content
@@ -142,29 +144,10 @@ def _read(name: str, content: bytes, *, settings: Settings, release: str) -> Ext
 
 def _read_in_process(path: str, settings: Settings) -> Extraction | UnreadableFile:
     """Each thread keeps a process of its own, with the limits of a local worker and its models loaded."""
-    worker: Worker | None = getattr(_of_thread, "worker", None)
-    if worker is None or worker.spent:
-        if worker:
-            worker.close()
-        worker = _of_thread.worker = Worker(Budget.from_environment())
-    finished = threading.Event()
-    threading.Thread(target=_watch, args=(worker, finished), daemon=True).start()
-    try:
-        return worker.call(partial(_read_document, path, settings))
-    except WorkerFailure as failure:
-        return UnreadableFile(path, str(failure))
-    except UnreadableFile as refusal:
-        return refusal
-    finally:
-        finished.set()
-
-
-def _watch(worker: Worker, finished: threading.Event, seconds: float = 0.1) -> None:
-    while not finished.wait(seconds):
-        worker.enforce_budget(seconds)
-
-
-def _read_document(path: str, settings: Settings) -> Extraction:
-    from figseek.pipeline import read_document
-
-    return read_document(path, settings, pictures=True)
+    if getattr(_of_thread, "settings", None) != settings:
+        pool = Pool(partial(read_file, settings=settings, pictures=True), 1, Budget.from_environment())
+        if hasattr(_of_thread, "pool"):
+            _of_thread.pool.close()
+        _of_thread.pool, _of_thread.settings = pool, settings
+    result: Extraction | UnreadableFile = _of_thread.pool.submit(path).result()
+    return result

@@ -76,7 +76,11 @@ def shelf():
                 number="1",
             ),
             figure(
-                "layers", "Figure S2: The layers.", ["Softmax", "卷积神经网络"], kind="diagram", number="S2"
+                "layers",
+                "Figure S2: The layers.",
+                ["Softmax", "Exposvre", "Mount", "卷积神经网络"],
+                kind="diagram",
+                number="S2",
             ),
             title="Deep networks for rural roads",
             authors=["Bo Chen"],
@@ -92,6 +96,7 @@ def shelf():
                 [chart("Weight (g)", [95, 95.5, 95.2]), chart("Accuracy", [10, 30, 20], type="scatter")],
             ),
             title="Growth in captivity",
+            body="Cages stood on a mount.",
         ),
     ]
 

@@ -45,6 +45,8 @@ def library(module_library_location):
         ("sofmtax", "layers"),
         ("fatalaties", "deaths"),
         ("text:transformer", "accuracy"),
+        ("text:exposure", "weight layers"),
+        ("text:count", ""),
         ('"sofmtax"', ""),
         # Syntax
         ('"rural highways"', "deaths"),

@@ -30,10 +30,20 @@ def expand(query: Node, store: Store) -> tuple[Node, dict[str, list[str]]]:
         ]
         if near:
             (expander.misread if is_known else expander.respelled)[word] = near[:most]
+    expander.misread = _without_real_words(expander.misread, store)
     for prefix, found in zip(prefixes, candidates[len(loose) :], strict=True):
         completions = sorted((word for word in found if word.startswith(prefix)), key=lambda w: (len(w), w))
         expander.completed[prefix] = completions[: min(most, MOST_COMPLETIONS)]
     return expander.expanded(query, negated=False), expander.respelled
+
+
+def _without_real_words(misread: dict[str, list[str]], store: Store) -> dict[str, list[str]]:
+    """A word that some author wrote, such as "share", is no misreading of "shade"."""
+    real = store.in_prose(sorted({stem(other) for others in misread.values() for other in others}))
+    return {
+        word: [other for other in others if stem(other) not in real or spelling.look_alike(word, other)]
+        for word, others in misread.items()
+    }
 
 
 def _is_prefix(term: Typed) -> bool:

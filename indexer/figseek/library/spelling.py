@@ -37,6 +37,10 @@ def _shape(word: str) -> str:
     return word.translate(_LOOKALIKES)
 
 
+def look_alike(first: str, second: str) -> bool:
+    return _shape(first) == _shape(second)
+
+
 def keys(word: str) -> list[str]:
     return sorted({word, _shape(word), *(word[:at] + word[at + 1 :] for at in range(len(word)))})
 
@@ -78,7 +82,7 @@ def _differ_in_number(first: str, second: str) -> bool:
 def variants(word: str, candidates: Iterable[str], *, known: bool) -> list[str]:
     """The candidates that may stand for the word, nearest first. A known word gets less benefit of doubt."""
     others = sorted(set(candidates) - {word}, key=lambda other: (abs(len(other) - len(word)), other))
-    found = [other for other in others if _shape(other) == _shape(word)]
+    found = [other for other in others if look_alike(other, word)]
     if is_spelled(word) and len(word) >= (SHORTEST_SURE if known else SHORTEST):
         found += [o for o in others if _one_edit_apart(word, o) and not _differ_in_number(word, o)]
     if is_spelled(word) and len(word) >= SHORTEST_SURE and (known or not found):

@@ -186,6 +186,10 @@ class Store(ABC):
         """The tokens that some field holds, and the words of the vocabulary that answer each probe."""
 
     @abstractmethod
+    def in_prose(self, tokens: Sequence[str]) -> set[str]:
+        """The tokens that some paper or caption holds."""
+
+    @abstractmethod
     def frequencies(self, tokens: Sequence[str]) -> dict[str, int]:
         """How many figures hold each token themselves."""
 

@@ -15,15 +15,20 @@ def look_up(
     connection: Connection, indexes: Indexes, tokens: Sequence[str], probes: Sequence[Probe]
 ) -> tuple[set[str], list[list[str]]]:
     both = f"{indexes.entries},{indexes.documents}"
-    searches = [(both, _first_holder(token)) for token in tokens]
+    searches = [(both, _first_holder(token, "own")) for token in tokens]
     searches += [(indexes.vocabulary, _answering(probe)) for probe in probes]
     answers = [answer["hits"] for answer in connection.search_all(searches)]
     known = {token for token, hits in zip(tokens, answers, strict=False) if hits["total"]["value"]}
     return known, [[hit["_id"] for hit in hits["hits"]] for hits in answers[len(tokens) :]]
 
 
-def _first_holder(token: str) -> Json:
-    clauses = [{"term": {f"words.{field}": token}} for field in ("own", "header", "body")]
+def in_prose(connection: Connection, indexes: Indexes, tokens: Sequence[str]) -> set[str]:
+    answers = connection.search_all([(indexes.entries, _first_holder(token, "caption")) for token in tokens])
+    return {token for token, answer in zip(tokens, answers, strict=True) if answer["hits"]["total"]["value"]}
+
+
+def _first_holder(token: str, figure_field: str) -> Json:
+    clauses = [{"term": {f"words.{field}": token}} for field in (figure_field, "header", "body")]
     return {"query": {"bool": {"filter": queries.any_clause(clauses)}}, "size": 0, "terminate_after": 1}
 
 

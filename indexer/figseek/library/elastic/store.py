@@ -163,6 +163,9 @@ class ElasticStore(Store):
         self._writer.refresh()
         return search.look_up(self._connection, self._indexes, tokens, probes)
 
+    def in_prose(self, tokens: Sequence[str]) -> set[str]:
+        return search.in_prose(self._connection, self._indexes, tokens)
+
     def frequencies(self, tokens: Sequence[str]) -> dict[str, int]:
         self._writer.refresh()
         return search.frequencies(self._connection, self._indexes, tokens)

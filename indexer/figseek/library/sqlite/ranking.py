@@ -11,7 +11,7 @@ from figseek.library.results import FacetValue
 from figseek.library.sqlite.conditions import Conditions, expression
 from figseek.library.sqlite.rows import FIGURE_COLUMNS, SHIFT
 from figseek.library.store import FACETS, Found, Ranked
-from figseek.library.tree import All, Forms, Node, Phrase, sought, within
+from figseek.library.tree import All, AnyOf, Forms, Node, Phrase, sought, within
 
 _OWN_SCORE = f"-bm25(figure_words, {', '.join(map(str, FIGURE_WEIGHTS.values()))}, 1)"
 _PAPER_SCORE = f"-bm25(paper_words, {', '.join(map(str, PAPER_WEIGHTS.values()))})"
@@ -39,7 +39,7 @@ def _match(db: Connection, query: Node) -> int:
     db.execute("CREATE TEMP TABLE IF NOT EXISTS matched (key INTEGER PRIMARY KEY)")
     db.execute("DELETE FROM matched")
     conditions, table = Conditions(), "entries"
-    parts = list(query.parts) if isinstance(query, All) else [query]
+    parts = list(map(_as_one_term, query.parts if isinstance(query, All) else [query]))
     if required := [part for part in parts if isinstance(part, Forms) and part.phrases]:
         if len(required) > 1:
             required.sort(key=lambda term: _commonness(db, term))
@@ -47,6 +47,14 @@ def _match(db: Connection, query: Node) -> int:
         table = conditions.holders(required[0])
     sql = f"INSERT INTO matched SELECT key FROM {table} WHERE {conditions.sql(All(tuple(parts)))}"
     return db.execute(sql, conditions.parameters).rowcount
+
+
+def _as_one_term(node: Node) -> Node:
+    if isinstance(node, AnyOf):
+        terms = [part for part in node.parts if isinstance(part, Forms)]
+        if len(terms) == len(node.parts):
+            return Forms(tuple(phrase for term in terms for phrase in term.phrases))
+    return node
 
 
 def _commonness(db: Connection, term: Forms) -> int:

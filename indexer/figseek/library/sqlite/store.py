@@ -143,13 +143,18 @@ class SqliteStore(Store):
         return b"".join(part for (part,) in parts) if parts else None
 
     def look_up(self, tokens: Sequence[str], probes: Sequence[Probe]) -> tuple[set[str], list[list[str]]]:
-        held = "SELECT EXISTS (SELECT 1 FROM figure_words(?)) OR EXISTS (SELECT 1 FROM paper_words(?))"
+        held = "SELECT 1 FROM figure_words(?) UNION ALL SELECT 1 FROM paper_words(?) LIMIT 1"
         with self.reading():
-            known = {token for token in tokens if self._select(held, quoted(token), quoted(token))[0][0]}
+            known = {token for token in tokens if self._select(held, quoted(token), quoted(token))}
             return known, [
                 self._spelled("keys", " OR ", probe.keys) + self._spelled("grams", " AND ", probe.grams)
                 for probe in probes
             ]
+
+    def in_prose(self, tokens: Sequence[str]) -> set[str]:
+        held = "SELECT 1 FROM paper_words(?) UNION ALL SELECT 1 FROM figure_words('caption:' || ?) LIMIT 1"
+        with self.reading():
+            return {token for token in tokens if self._select(held, quoted(token), quoted(token))}
 
     def _spelled(self, column: str, joint: str, tokens: list[str]) -> list[str]:
         if not tokens:
