@@ -31,7 +31,11 @@ def area_tracks(patches: list[Patch], plot: Box, tolerance: float, exact: bool) 
         floor = _heights(band.bottom, xs)
         under = next((other for other in reversed(placed) if _lies_on(band, other, xs, tolerance)), None)
         if under:
-            bases = [float(y) for y in _heights(under.top, xs)]
+            # Its own value also turns where only the band below does.
+            turns = [x for x, _ in under.top if xs[0] < x < xs[-1] and np.abs(xs - x).min() > tolerance]
+            xs = np.sort([*xs, *turns])
+            band.top = list(zip(xs.tolist(), _heights(band.top, xs).tolist(), strict=True))
+            bases = _heights(under.top, xs).tolist()
         elif np.ptp(floor) > 2 * tolerance:
             continue  # a confidence band
         spots = [Spot(at, base=bases[index] if under else None) for index, at in enumerate(band.top)]

@@ -1,6 +1,5 @@
 """Box plots: rectangles that float between two whiskers, with a median across them."""
 
-from collections import Counter
 from dataclasses import dataclass
 from statistics import median
 
@@ -37,6 +36,13 @@ def find_boxes(marks: Marks, axis: int, tolerance: float) -> list[Whiskered]:
         for parts in _abutting(column, axis, tolerance)
     ]
     sure = [b for b in found if b.whiskers == 2 and b.median is not None and b.box.length(axis) > _THINNEST]
+    floating = [box for box in found if box.median is not None and box.box.length(axis) > _THINNEST]
+    if (
+        len(floating) > max(2, 0.7 * len(found))
+        and any(box.whiskers for box in floating)
+        and not _stand(floating, axis, tolerance)
+    ):
+        sure = floating  # faint whiskers are lost in a grid
     # Grid lines through stacked bars all end alike.
     if not sure or (
         len(sure) > 1 and len({tuple(round(end / tolerance) for end in b.ends) for b in sure}) == 1
@@ -44,15 +50,18 @@ def find_boxes(marks: Marks, axis: int, tolerance: float) -> list[Whiskered]:
         return []
     thickness = median(box.box.length(across) for box in sure)
     alike = [box for box in found if 0.4 * thickness < box.box.length(across) < 2.2 * thickness]
-    feet = Counter(round(edge / (2 * tolerance)) for box in alike for edge in box.box.span(axis))
-    standing = len(alike) > 2 and feet.most_common(1)[0][1] >= 0.8 * len(alike)
-    if len(sure) < (0.75 if standing else 0.25) * len(alike):
+    if len(sure) < (0.75 if _stand(alike, axis, tolerance) else 0.25) * len(alike):
         return []
     # In pixels a large outlier passes for a small box.
     columns = clusters(
         [b for b in alike if b.whiskers or b.median], lambda b: b.box.center[across], tolerance
     )
     return [max(column, key=lambda box: (box.whiskers, box.box.area)) for column in columns]
+
+
+def _stand(boxes: list[Whiskered], axis: int, tolerance: float) -> bool:
+    feet = clusters((edge for box in boxes for edge in box.box.span(axis)), float, tolerance / 2)
+    return len(boxes) > 2 and max(map(len, feet)) >= 0.8 * len(boxes)
 
 
 def _abutting(column: list[Block | Patch], axis: int, tolerance: float) -> list[list[Block | Patch]]:

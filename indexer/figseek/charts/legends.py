@@ -147,6 +147,12 @@ def _is_legend(entries: list[Entry]) -> bool:
     swatches = [entry.key.box.width for entry in entries if entry.key.swatch and not entry.key.line]
     if swatches and max(swatches) - min(swatches) > 0.6 * size + 0.15 * max(swatches):
         return False  # the bars beside their categories
+    numeric = any(parse_number(entry.lines[0].text) for entry in entries)
+    heights = [entry.key.box.height for entry in entries if entry.key.swatch]
+    if (numeric or entries[0].side == "right") and max(heights, default=0) > 1.6 * size:
+        return False  # bars, with their values in them or their categories before them
+    if numeric and swatches and max(swatches) > 1.25 * min(swatches) + 2:
+        return False
     distinct = [
         e for i, e in enumerate(entries) if all(key_distance(e.key, o.key) > 0.12 for o in entries[:i])
     ]

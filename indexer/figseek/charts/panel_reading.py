@@ -1,12 +1,13 @@
 """One panel, from its marks to its checked table."""
 
 from figseek.charts import checks
-from figseek.charts.abscissa import Abscissa
+from figseek.charts.abscissa import Abscissa, is_years
 from figseek.charts.baseline import add_flat_bars, settle_zero
 from figseek.charts.cartesian import marks_within, read_marks
 from figseek.charts.categories import mend_categories
 from figseek.charts.doubts import Doubts, counted
 from figseek.charts.legends import Legend
+from figseek.charts.line_checks import check_measured_points
 from figseek.charts.naming import name_from_labels, name_from_legend
 from figseek.charts.panels import Panel
 from figseek.charts.printed import attach_point_labels, attach_printed
@@ -61,6 +62,8 @@ def read_panel(
     checks.check_resolution(plotted, scene.grain, doubts)
     checks.check_categories(panel, plotted, abscissa, doubts)
     checks.check_names(plotted, entries if len(panels) == 1 else [], used, doubts)
+    if scene.tracer:
+        check_measured_points(plotted, abscissa, scene.grain, doubts)
     checks.check_printed(agree, disagree, doubts)
     checks.check_drawing_explained(panel, plotted, marks, doubts)
     chart = build_chart(panel, plotted, abscissa, scene.grain)
@@ -72,7 +75,7 @@ def read_panel(
 def _search(panel: Panel, legends: list[Legend], keys: list[Key]) -> Search:
     floors = {}
     for axis, ruler in enumerate(panel.rulers):
-        if ruler and ruler.scale and not ruler.date_name:
+        if ruler and ruler.scale and not ruler.date_name and not (axis == 0 and is_years(ruler)):
             zero = ruler.scale.position(0)
             low, high = panel.plot.grown(ruler.size).span(axis)
             floors[axis] = [zero] if low <= zero <= high else [panel.plot.span(axis)[axis]]

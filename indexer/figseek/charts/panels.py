@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from figseek.charts.anchoring import anchor_ruler, face_plot, spines
 from figseek.charts.breaks import join_broken
+from figseek.charts.facets import facets_of
 from figseek.charts.numbers import parse_number
 from figseek.charts.plots import limit_of, plots_of
 from figseek.charts.progressions import expected_value, find_rulers, is_even, support
@@ -48,7 +49,7 @@ def find_panels(scene: Scene, texts: Texts, structure: Structure) -> list[Panel]
         if any(_is_stray(ruler, panel.plot, structure) for panel in panels):
             continue
         others = [other for other in rulers if other is not ruler]
-        plots = list(plots_of(ruler, others, structure, scene.box))
+        plots = facets_of(list(plots_of(ruler, others, structure, scene.box)), ruler, texts.free, structure)
         taken = any(_shares_room(plots[0], panel.plot) for panel in panels)
         if taken or min(plots[0].width, plots[0].height) < 2 * ruler.size:
             continue
@@ -146,7 +147,8 @@ def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure, limit: f
     sides.append((plot, -usual, 1.5 * ruler.size))
     rows = [(labels_beside(side, axis, inward, texts.free, gap), inward) for side, inward, gap in sides]
     row, inward = next((each for each in rows if len(each[0]) > 1), rows[0])
-    if row and limit is not None and not _is_closed(plot, axis, ruler.inward > 0, structure, 0.93):
+    framed = len(row) > 1 and _is_closed(plot, axis, ruler.inward > 0, structure, 0.93)
+    if row and limit is not None and not framed:
         row = continued(row, axis, inward, texts.free, (min(ruler.edge, limit), max(ruler.edge, limit)))
     if row:
         other = panel.rulers[axis] = row_ruler(row, axis, inward, texts, structure)

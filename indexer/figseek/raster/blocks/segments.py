@@ -25,7 +25,7 @@ class Segment(NamedTuple):
 
 def find_segments(surface: Surface, bodies: list[Body], swatches: list[Style]) -> list[list[Box]]:
     parted = [_segments(surface, body) for body in bodies]
-    if _are_stacks(parted, swatches, max(4, 0.35 * surface.em)):
+    if _are_stacks(parted, swatches, max(4, 0.35 * surface.em)) or _diverge(parted):
         return [[segment.box for segment in segments] for segments in parted]
     return [[_whole(segments)] for segments in parted]
 
@@ -93,6 +93,13 @@ def _are_stacks(parted: list[list[Segment]], swatches: list[Style], thinnest: fl
 
     most = max((repeats(*change) for each in changing[:8] for change in each), default=0)
     return most >= max(2, 0.4 * len(changes))
+
+
+def _diverge(parted: list[list[Segment]]) -> bool:
+    """Bars that grow both ways from one line all change their look there."""
+    joints = [[segment.box.y1 for segment in segments[:-1] if not segment.look.hatch] for segments in parted]
+    ragged = len({round(segments[-1].box.y1 / 4) for segments in parted}) > 1
+    return ragged and any(all(any(abs(at - y) < 2 for y in each) for each in joints) for at in joints[0])
 
 
 def _whole(segments: list[Segment]) -> Box:
