@@ -27,7 +27,7 @@ def without_additions(path):
 def test_the_file_comes_back_with_the_charts_and_all_else_kept(tesseract, tmp_path, kind):
     given = getattr(tesseract, kind)
     target = write(PAPER, tmp_path / given.name, given)
-    assert f"{CAPTION_END} {OPENING}" in text_of(target)
+    assert f"{CAPTION_END} [Figure description: {OPENING}" in text_of(target)
     assert in_order(text_of(target), FACT, NEXT_PARAGRAPH)
     assert without_additions(target) == without_additions(given)
     assert write(PAPER, tmp_path / f"again{given.suffix}", target).read_bytes() == target.read_bytes()
@@ -44,7 +44,7 @@ def test_added_words_lie_in_their_figure_in_the_files_units(tesseract, tmp_path)
 
 def test_new_hocr_holds_the_whole_page(tmp_path):
     target = write(PAPER, tmp_path / "out.hocr")
-    assert in_order(text_of(target), "Seabird Recovery", f"{CAPTION_END} {OPENING}", NEXT_PARAGRAPH)
+    assert in_order(text_of(target), "Seabird Recovery", CAPTION_END, OPENING, NEXT_PARAGRAPH)
     assert OcrFile.read(target).pages[0].size() == pytest.approx((2480, 3508), abs=2)
 
 

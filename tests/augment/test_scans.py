@@ -35,7 +35,7 @@ def answer(question, text):
 
 
 def test_only_the_augmented_text_answers_the_charts_question(scan, tmp_path):
-    question = "In which year was the number of breeding pairs highest?"
+    question = "When was the highest value of breeding pairs?"
     plain = output_of("tesseract", scan.png, "-").decode()
     augmented = write(scan.png, tmp_path / "out.txt").read_text(encoding="utf-8")
     assert "number of breeding pairs" in flat(plain)
@@ -107,7 +107,8 @@ def test_the_ocrmypdf_plugin_fills_the_layer_and_the_sidecar(scan, tmp_path):
     assert PEAK.search(layer)
     assert NEXT_PARAGRAPH in layer
     document = figseek.extract(target)
-    assert [figure.number for figure in document.figures] == ["1"]
+    (figure,) = document.figures
+    assert figure.bbox == pytest.approx((56, 411, 285, 559), abs=5)
     assert not any("bar chart" in paragraph.text for paragraph in document.body)
 
 

@@ -15,6 +15,7 @@ from pydantic import BaseModel
 import figseek
 import figseek.library
 import figseek_qa
+import figseek_web
 from figseek.export.csv import DOCUMENT_COLUMNS
 from figseek_cli.main import build_app
 from tests.programs import EXAMPLES, ROOT, users_environment
@@ -50,7 +51,12 @@ def test_each_command_and_flag_is_documented(name):
     text = sections["Shared flags"] + sections[name]
     if elsewhere := re.search(r"\((\S+\.md)\) lists its flags", text):
         text += read(DOCS / elsewhere[1])
-    flags = [flag for parameter in COMMANDS[name].params for flag in parameter.opts if flag.startswith("--")]
+    flags = [
+        flag
+        for parameter in COMMANDS[name].params
+        for flag in parameter.secondary_opts or parameter.opts
+        if flag.startswith("--")
+    ]
     assert unnamed(flags, text) == []
 
 
@@ -62,7 +68,7 @@ def test_each_variable_is_documented():
     assert unnamed(variables, "".join(map(read, PAGES))) == []
 
 
-@pytest.mark.parametrize("package", [figseek, figseek.library, figseek_qa])
+@pytest.mark.parametrize("package", [figseek, figseek.library, figseek_qa, figseek_web])
 def test_each_public_name_exists_and_is_documented(package):
     assert [name for name in package.__all__ if inspect.ismodule(getattr(package, name))] == []
     assert unnamed(package.__all__, read(DOCS / "python-api.md")) == []

@@ -1,6 +1,9 @@
+import textwrap
+
 import pytest
 
 from figseek.describe import alt_text, chart_sentences, describe_figure, format_number, point_sentences
+from figseek.describe.marking import marked, without_descriptions
 from figseek.model import Axis, Chart, Text
 from tests.output.charts import absurd_chart, by_year, figure, gallery, series
 
@@ -93,6 +96,16 @@ def test_a_place_on_an_axis_without_a_unit(title, place):
 def test_series_that_tie_at_one_place_are_named_together():
     both = [series(["2001", "2002"], [9, 1], "In the sun"), series(["2001", "2002"], [9, 5], "Shade")]
     assert "The highest value is 9, for “In the sun” and Shade in 2001." in described(Chart(series=both))
+
+
+def test_marked_descriptions_are_told_from_printed_text():
+    printed = ["As shown [3].", "[Figure description: a printed one,", "never closed"]
+    layer = [
+        printed[0],
+        *textwrap.wrap(marked("A bar chart of Yield [t] by Year. It rises."), 25),
+        *printed[1:],
+    ]
+    assert without_descriptions(layer, str) == printed
 
 
 def test_years_listed_backwards_still_rise_with_time():

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from figseek.augmenting.transcript import LETTER_WIDTH, Line, Word
+from figseek.describe.marking import marked
 from figseek.geometry import Box
 from figseek.model import Figure, Text
 
@@ -108,7 +109,9 @@ def description_lines(figure: Figure, angle: float, known: Sequence[Word] = ()) 
     size = _LARGEST_TYPE * max(box.width, box.height)
     while True:
         columns = max(int(room.width / (size * LETTER_WIDTH)), 1)
-        rows = textwrap.wrap(figure.description, columns, break_long_words=False, break_on_hyphens=False)
+        rows = textwrap.wrap(
+            marked(figure.description), columns, break_long_words=False, break_on_hyphens=False
+        )
         if len(rows) * size * _LEADING <= room.height and max(map(len, rows)) <= columns:
             break
         size *= 0.9
