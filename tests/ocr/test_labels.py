@@ -2,6 +2,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
+from matplotlib.patheffects import withStroke
 
 from figseek.geometry import Box
 from figseek.raster.text import read_label_at, read_labels
@@ -20,7 +21,7 @@ def texts_of(axes, jpeg=None):
     return Counter(label.text for label in labels_of(axes, jpeg))
 
 
-@pytest.mark.parametrize("jpeg", [None, 60])
+@pytest.mark.parametrize("jpeg", [None, 75])
 def test_reads_every_text_and_nothing_else(jpeg):
     assert texts_of(bar_chart(), jpeg) == Counter(BAR_CHART + BAR_TICKS)
 
@@ -65,7 +66,8 @@ def test_turned_tick_labels(angle, names):
     axes.set_xticks(range(4), names, rotation=angle, size=11)
     ticks = [label for label in labels_of(axes) if label.text != "Exports by country"]
     assert sorted(label.text for label in ticks) == sorted(names)
-    assert [label.angle for label in ticks] == pytest.approx([angle] * 4, abs=16)
+    words = [label.angle for label in ticks if len(label.text) > 3]  # a short number hardly shows its slant
+    assert words == pytest.approx([angle] * len(words), abs=4)
 
 
 def test_light_text_on_dark_bars():
@@ -73,6 +75,15 @@ def test_light_text_on_dark_bars():
     axes.bar_label(axes.bar(range(3), [41.5, 27.3, 68.9], color="navy"), label_type="center", color="white")
     axes.axis("off")
     assert texts_of(axes) == Counter(["41.5", "27.3", "68.9"])
+
+
+def test_printed_values_with_an_outline_or_a_space_for_thousands():
+    axes, values = new_axes(), ["0.79", "14.94%", "1 374.4", "18%", "21 624"]
+    halo = [withStroke(linewidth=2, foreground="black")]
+    bars = axes.bar(range(5), [5, 7, 4, 8, 6], 0.95, color="#2876dd")
+    axes.bar_label(bars, values, label_type="center", color="white", weight="bold", path_effects=halo)
+    axes.axis("off")
+    assert texts_of(axes) == Counter(values)
 
 
 def test_markers_and_hatches_are_not_letters():

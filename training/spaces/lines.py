@@ -63,9 +63,7 @@ def invent_line(dice: Dice) -> str:
         lambda: f"{name()} {number()}%",
         lambda: f"{name()[:4]}{space(0.5)}{dice.choice([1, 2, 7, 11, 12, 304])}",
         lambda: f"{number()}{space(0.7)}({number()}%)",
-        lambda: (
-            f"{dice.choice(['p', 'n', 'R', 'T', number()])}{loose}{dice.choice(list('=<>-+'))}{loose}{number()}"
-        ),
+        lambda: f"{dice.choice([*'pnRT', number()])}{loose}{dice.choice([*'=<>-+'])}{loose}{number()}",
         lambda: f"{name()}{dice.choice(['-', '/', '_', ', ', ' - ', ' / ', ': ', ' + ', '+'])}{name()}",
     ]
     return " ".join(dice.choice(forms)().split())

@@ -72,9 +72,7 @@ def main() -> None:
     hidden, hidden_bias, output, bias = weights = fit(features[held:], truths[held:])
     network = np.tanh(features[:held] @ hidden + hidden_bias) @ output + bias > 0
     for name, spaces in (("recognizer", features[:held, 0] > 0), ("network", network)):
-        print(
-            f"{name}: {(spaces != truths[:held]).sum()} errors in {held} gaps with {truths[:held].sum():.0f} spaces"
-        )
+        print(f"{name}: {(spaces != truths[:held]).sum()} errors in {held} gaps")
     target = Path(str(files("figseek.raster.text"))) / WEIGHTS
     target.write_text(json.dumps([each.round(3).tolist() for each in weights]) + "\n", "utf-8")
 

@@ -18,6 +18,7 @@ SIDE_MARGIN, TOP_MARGIN = (
 THICKEST_STROKE = 0.6  # of the area's height; what is thicker is background
 INK_LEVEL = 0.48  # of the fullest ink nearby
 FAINTEST_INK = 0.27  # of the text's contrast
+HALO = 40  # grey levels from the ground
 LEAST_CONTRAST = 18  # grey levels
 
 
@@ -75,13 +76,28 @@ def _density(grey: Pixels, inner: Box) -> Pixels:
     without_light = cv2.morphologyEx(grey, cv2.MORPH_OPEN, kernel)
     ground = _quantile(window(grey, inner), 0.5)
     is_dark = window(without_dark, core).mean() - ground <= ground - window(without_light, core).mean()
-    contrast = cv2.absdiff(grey, without_dark if is_dark else without_light)
+    contrast = _within_halo(grey, inner, without_light)
+    if contrast is None:
+        contrast = np.asarray(cv2.absdiff(grey, without_dark if is_dark else without_light))
     floor = _quantile(window(contrast, inner), 0.3)  # noise, and the ringing of JPEG
     full = _quantile(window(contrast, core), 0.96)
     if full - floor < LEAST_CONTRAST:
         return np.zeros_like(grey)
     gain = 255 / (full - floor)
     return np.asarray(cv2.addWeighted(contrast, gain, contrast, 0, -floor * gain))
+
+
+def _within_halo(grey: Pixels, inner: Box, without_light: np.ndarray) -> Pixels | None:
+    """The contrast of light text that has a dark outline, on a ground between the two."""
+    middle = window(grey, inner.grown(-0.35 * min(inner.height, inner.width), 0)).astype(np.int16)
+    rim = middle[[0, 1, -2, -1]] if len(middle) > 4 else middle
+    ground = int(np.median(rim))
+    light, dark = middle > ground + HALO, middle < ground - HALO
+    if min(light.mean(), dark.mean()) < 0.04 or (abs(rim - ground) < HALO / 2).mean() < 0.75:
+        return None
+    if np.ptp(np.flatnonzero(light.any(axis=1))) >= np.ptp(np.flatnonzero(dark.any(axis=1))):
+        return None
+    return np.asarray(cv2.subtract(grey, np.maximum(without_light, np.uint8(ground - HALO // 2))))
 
 
 def _inked(density: Pixels, scale: float) -> Pixels:

@@ -1,5 +1,6 @@
 """Joins the words of one line that were found apart."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -7,9 +8,11 @@ import numpy as np
 from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster.text.ink import window
+from figseek.raster.text.quality import is_grouped, is_number
 from figseek.scene import Label
 
 LEVEL_GAP, UPRIGHT_GAP = 0.62, 1.0  # in font sizes. Only level labels often stand side by side
+POINT_GAP, GROUP_GAP = 0.45, 0.9
 COLOR_SLACK = 90
 BLANK = 50  # grey levels; a gap that varies more holds a legend's key
 
@@ -19,6 +22,7 @@ def join_words(labels: list[Label], pixels: Pixels) -> list[Label]:
     for angle in {label.angle for label in labels if label.angle % 90 == 0}:
         axis = int(angle % 180 == 90)
         for row in _rows([label for label in labels if label.angle == angle], axis):
+            row = row if axis else _join_numbers(row)
             joined += row if _are_ticks(row, axis) else _join_row(row, axis, pixels)
     return joined
 
@@ -32,6 +36,26 @@ def _rows(labels: list[Label], axis: int) -> list[list[Label]]:
         else:
             rows.append([label])
     return [sorted(row, key=lambda label: label.box[axis]) for row in rows]
+
+
+def _join_numbers(row: list[Label]) -> list[Label]:
+    """A number that fell apart at its point, or at the space after its thousands."""
+    joined = row[:1]
+    for label in row[1:]:
+        before = joined[-1]
+        gap = (label.box.x0 - before.box.x1) / label.size
+        pointed = before.text.endswith(".") or label.text.startswith(".")
+        text = before.text + ("" if pointed else " ") + label.text
+        thousands = (
+            is_grouped(text) and (len(before.text) < 3 or label.text[0] == "0") and not _are_ticks(row, 0)
+        )
+        whole = gap < POINT_GAP and is_number(text) if pointed else gap < GROUP_GAP and thousands
+        if whole and 0.8 < before.size / label.size < 1.25:
+            box, confidence = Box.union([before.box, label.box]), min(before.confidence, label.confidence)
+            joined[-1] = replace(label, text=text, box=box, confidence=confidence)
+        else:
+            joined.append(label)
+    return joined
 
 
 def _are_ticks(row: list[Label], axis: int) -> bool:

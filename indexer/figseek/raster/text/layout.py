@@ -11,6 +11,7 @@ from figseek.raster.text.run import Run
 # In heights of the line's tall glyphs:
 LABEL_GAP = 1.15  # wider than any space between words
 SIGN_GAP = 0.45  # a sign outside the detected area stands at most this far from its number
+DOT = 0.24
 STROKE = 0.3
 LONGEST_DASH = 1.5  # a longer one is a legend's line
 SOLID = 0.42  # a swatch or a marker is at least this thick
@@ -114,6 +115,21 @@ def _is_skewered(shape: np.ndarray) -> bool:
     return bool(shape[len(shape) // 2].mean() > 0.95 and np.quantile(shape.mean(axis=0), 0.4) < 0.33)
 
 
+def _without_dots(group: list[Glyph], height: float) -> list[Glyph]:
+    """Those of a grid line, before the text. They are shorter than a minus and higher than a point."""
+    tall = [glyph.box for glyph in group if glyph.box.height > 0.5 * height]
+    if not tall:
+        return group
+    text = Box.union(tall)
+    return [
+        glyph
+        for glyph in group
+        if glyph.box.x1 > text.x0
+        or max(glyph.box.width, glyph.box.height) > DOT * height
+        or glyph.box.y1 > text.y1 - 0.15 * height
+    ]
+
+
 def _without_structure(group: list[Glyph], height: float) -> list[Glyph]:
     """The end of a bar or a piece of axis beside free letters reads as one more."""
     free = [glyph.box for glyph in group if not glyph.tangled and glyph.box.height > 0.6 * height]
@@ -135,6 +151,6 @@ def _trimmed(group: list[Glyph], inner: Box, height: float) -> list[Glyph]:
     inside = [glyph.box for glyph in group if inner.holds(glyph.box.center)]
     if not inside:
         return []
-    group = _without_structure(group, height)
+    group = _without_dots(_without_structure(group, height), height)
     text = Box.union(inside)
     return [glyph for glyph in group if glyph.box.overlap(text, 0) > -SIGN_GAP * height]

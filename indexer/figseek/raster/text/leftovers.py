@@ -11,7 +11,7 @@ from figseek.ocr import Area
 from figseek.picture import Pixels
 from figseek.raster.text.ink import window
 from figseek.raster.text.peers import Peers
-from figseek.raster.text.quality import SURE, is_number, joint_quality, quality, typical_size
+from figseek.raster.text.quality import SURE, is_grouped, is_number, joint_quality, quality, typical_size
 from figseek.raster.text.reader import Reader
 from figseek.raster.text.run import Run
 from figseek.raster.text.sifting import is_wordy
@@ -36,7 +36,11 @@ def _find_missed(reader: Reader, runs: list[Run], continuing: bool) -> list[Run]
     size = typical_size(runs)
     if size is None:
         return []
-    settled = [run for run in runs if quality(run) >= SURE and (is_wordy(run.text) or is_number(run.text))]
+    settled = [
+        run
+        for run in runs
+        if quality(run) >= SURE and (is_wordy(run.text) or is_number(run.text) or is_grouped(run.text))
+    ]
     loose = _loose_ink(reader.pixels, settled, size)
     numbers = Peers([run for run in settled if is_number(run.text)])
     areas = _ticks(loose, numbers, size) + _words(loose, size) + _values(loose, numbers)

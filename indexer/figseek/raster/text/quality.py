@@ -11,11 +11,17 @@ NARROW, WIDE = "iIjl.,:;'|!()[] ", "mwMW%—"
 MAY_BE_RAISED = re.compile(r"\^|^10-?\d\d?$|[⁰¹²³⁴-⁹]")
 RAISED = 0.68  # an exponent is small, and makes its line higher
 WIDTH_SLACK = math.log(1.55)  # how far fonts differ from the widths expected
+GROUPED = re.compile(r"-?[$€£]?[1-9]\d{0,2}( \d{3})+([.,]\d+)?[%kKMB]?")
 NUMBER = re.compile(r"[-+−–]?[$€£]?(\d[\d,]*(\.\d*)?|\.\d+)(\^-?\d+|[eE][-+]?\d+)? ?[%kKMB]?")
 
 
 def is_number(text: str) -> bool:
     return NUMBER.fullmatch(text) is not None
+
+
+def is_grouped(text: str) -> bool:
+    """As 12 000 is."""
+    return GROUPED.fullmatch(text) is not None
 
 
 def quality(run: Run) -> float:

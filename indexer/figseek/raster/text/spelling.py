@@ -7,9 +7,10 @@ import numpy as np
 
 from figseek.geometry import Box
 from figseek.ocr import Letter
+from figseek.ocr.engine import spelling
 from figseek.raster.text.ink import window
 from figseek.raster.text.peers import Peers
-from figseek.raster.text.quality import is_number
+from figseek.raster.text.quality import is_grouped, is_number
 from figseek.raster.text.reader import Reader
 from figseek.raster.text.run import Run
 from figseek.raster.text.spacing import with_spaces
@@ -32,9 +33,22 @@ def respell(reader: Reader, run: Run) -> Run:
     if re.match(r"—\d", run.text):
         letters = [letter._replace(text=letter.text.replace("—", "-")) for letter in letters]
     run = with_spaces(run.spelled(letters))
-    if re.fullmatch(r"-?[\d.,]+ %", run.text):
-        run = run.spelled([letter for letter in run.letters if letter.text != " "])
+    run = _as_one_number(run) or run
     return _lookalikes(_capitalized(_power_of_ten(reader, run) or _exponents(run)))
+
+
+def _as_one_number(run: Run) -> Run | None:
+    """Without the spaces that a point, a percent sign or the wide cell of a 1 suggests."""
+    letters = [letter for letter in run.letters if letter.text != " "]
+    if not is_number(spelling(letters)) or is_grouped(run.text):
+        return None
+    for left, space, right in zip(run.letters, run.letters[1:], run.letters[2:], strict=False):
+        slim = sum(letter.text in "1.,%" for letter in (left, right))
+        if space.text == " " and (
+            not slim or run.gap_between(left, right) > (0.35 + 0.27 * slim) * run.cap_height
+        ):
+            return None
+    return run.spelled(letters)
 
 
 def _capitalized(run: Run) -> Run:
@@ -82,6 +96,8 @@ def _lookalikes(run: Run) -> Run:
         text = as_digits
     elif re.fullmatch(r"O( [a-z]{1,2}| ?%)", text):
         text = "0" + text[1:]
+    text = re.sub(r"(?<=\b[12]\d\d)[oO]\b|(?<=\b[12]\d)[oO](?=\d\b)", "0", text)  # old-style figures
+    text = re.sub(r"(?<=\d):(?=\d+%)", ".", text)
     text = re.sub(r"(?<=[a-z]{2})I(?![A-Z])", "l", text)
     return run.spelled([letter._replace(text=c) for letter, c in zip(run.letters, text, strict=False)])
 

@@ -1,6 +1,7 @@
 """Parts a reading that holds several labels: ticks that touch, or a tick and a title."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from itertools import accumulate, pairwise
@@ -8,11 +9,10 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from figseek.raster.text.peers import Peers
-from figseek.raster.text.quality import is_number
+from figseek.raster.text.quality import GROUPED, is_grouped, is_number
 from figseek.raster.text.run import Run
 
 PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,6})(\.\d{1,4})?")
-THOUSANDS = re.compile(r"-?[1-9]\d{0,2}( \d{3})+([.,]\d+)?")
 EVEN = 0.3  # ticks' centres keep their pitch to within this many heights of a capital
 WIDE_SPACE = 0.62  # in heights of a capital; a space between words is narrower
 GROUP_SPACE = 1.0  # and one between groups of digits is narrower than this
@@ -21,7 +21,19 @@ GROUP_SPACE = 1.0  # and one between groups of digits is narrower than this
 def split_ticks(runs: list[Run]) -> list[Run]:
     level = Peers([run for run in runs if run.angle == 0])
     numbers = Peers([run for run in runs if is_number(run.text)])
-    return [piece for run in runs for piece in _split(run, level, numbers)]
+    places = Counter(
+        len(match[1]) for run in runs if (match := re.fullmatch(r"-?[\d ,]+\.(\d+)%?", run.text))
+    )
+    decimals = max(places, key=places.__getitem__, default=0)
+    return [piece for run in runs for piece in _values(run, decimals) or _split(run, level, numbers)]
+
+
+def _values(run: Run, decimals: int) -> list[Run] | None:
+    """Printed values that touch end after as many decimals as the others have."""
+    value = rf"-?\d{{1,3}}(?:[ ,]?\d{{3}})*\.\d{{{decimals}}}%?"
+    if not decimals or not re.fullmatch(rf"(?:{value} ?){{2,}}", run.text):
+        return None
+    return pieces_of(run, (match.span() for match in re.finditer(value, letters_of(run))))
 
 
 def _split(run: Run, level: Peers, numbers: Peers) -> list[Run]:
@@ -40,7 +52,7 @@ def _split(run: Run, level: Peers, numbers: Peers) -> list[Run]:
 def _is_grouped_number(run: Run, words: list[Run]) -> bool:
     """As in 12 000."""
     widest = (GROUP_SPACE + 0.25 * len(re.findall("1(?= )|(?<= )1", run.text))) * run.cap_height
-    return THOUSANDS.fullmatch(run.text) is not None and max(_gaps(words)) < widest
+    return is_grouped(run.text) and max(_gaps(words)) < widest
 
 
 def _counted(run: Run, row: list[Run]) -> list[Run] | None:
@@ -112,6 +124,8 @@ def _evenly_spaced(run: Run, words: list[Run], row: list[Run]) -> list[Run] | No
         edges = [0, *(edge for i in sorted(cuts) for edge in spaces[i]), len(run.letters)]
         pieces = pieces_of(run, zip(edges[::2], edges[1::2], strict=True))
         wide = np.mean([gaps[i] for i in cuts]) > WIDE_SPACE * run.cap_height
+        if not all(any(map(str.isalnum, piece.text)) for piece in pieces):
+            continue
         enough = len(pieces) + len(neighbours) >= (3 if wide else 4 if neighbours else 6)
         alike = len(pieces) > 2 and len({_pattern(piece.text) for piece in pieces}) == 1
         if (enough and _is_even(pieces + neighbours, EVEN)) or (alike and _is_even(pieces, EVEN)):
@@ -128,7 +142,7 @@ def _tick_and_title(run: Run, words: list[Run], numbers: Peers) -> list[Run] | N
     text = letters_of(run).rstrip()
     for word, cut in ((words[-1], text.rfind(" ")), (words[0], text.find(" ", 1))):
         column = [peer for peer in numbers.along(word.box, 1) if peer.box.distance(run.box) < 8 * run.size]
-        if is_number(word.text) and run.angle == 0 and not THOUSANDS.search(text) and len(column) >= 2:
+        if is_number(word.text) and run.angle == 0 and not GROUPED.search(text) and len(column) >= 2:
             gap = _gaps(words)[-1 if word is words[-1] else 0]
             if gap > (0.45 if word is words[-1] else GROUP_SPACE) * run.cap_height:
                 return pieces_of(run, [(0, cut), (cut + 1, len(text))])

@@ -11,8 +11,8 @@ DASH = "-—_=~·→←"
 NOT_TEXT = re.compile(
     rf"[{DASH} ]*[{KEY}][{DASH}{KEY} ]*(?![\u3000-\u9fff])"  # a key, on its line or not
     rf"|(^| )[{DASH}]+[ox×*+O0][{DASH}]+ ?"  # a marker between dashes
-    rf"|^[{DASH}|.]{{2,}} ?|^[_·→←|] ?|^—(?!\d) ?|^[-.] ?(?=[^\W\d]{{2}}|[A-Z])"  # a line before the text
-    rf"|(?<=[\d%]) ?[-—_|┤上下土卜十]+$| [{DASH}]{{2,}} ?| [-—_·|]$|(?<=[a-z])[|]$"  # a tick or a line after it
+    rf"|^[{DASH}|.]{{2,}} ?|^[_·→←|] ?|^—(?!\d) ?|^[-.] ?(?=[^\W\d]{{2}}|[A-Z])"  # a line before it
+    rf"|(?<=[\d%]) ?[-—_|┤上下土卜十]+$| [{DASH}]{{2,}} ?| [-—_·|]$|(?<=[a-z])[|]$"  # a tick after it
 )
 # In heights of a capital:
 UNREAD = 0.85  # from the middle of the last letter
