@@ -70,8 +70,10 @@ def _read_drawing(
 def _read_pixels(region: Region, known: list[Label], settings: Settings) -> Interpretation:
     """`known`: the PDF's own text, which is surer than OCR."""
     picture = straighten(region.picture())
-    labels = [moved_label(label, inverted(picture.to_page)) for label in known]
-    labels = _completed(labels, raster_text.read_labels(picture.pixels, settings))
+    recognised = raster_text.read_labels(picture.pixels, settings)
+    if (upright := raster_text.turn_upright(picture, recognised, settings)) is not picture:
+        picture, recognised = upright, raster_text.read_labels(upright.pixels, settings)
+    labels = _completed([moved_label(label, inverted(picture.to_page)) for label in known], recognised)
     return _moved(interpret(raster_scene(picture.pixels, labels, settings)), picture.to_page)
 
 
