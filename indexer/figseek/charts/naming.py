@@ -14,6 +14,7 @@ from figseek.geometry import Box
 from figseek.scene import Key, Label
 
 _UNLIKE = 1.6
+_EXACT = 0.15
 _FAR = 3.0  # font sizes from a line to its name
 _NEVER = 99.0
 
@@ -36,24 +37,26 @@ def key_mismatch(track: Track, key: Key) -> float:
     return 0.6 + color_distance(track_color(track), main_color(look) if look else None)
 
 
-def name_from_legend(tracks: list[Track], entries: list[Entry], plot: Box) -> list[Entry]:
-    """Returns the entries that were used."""
+def name_from_legend(tracks: list[Track], own: list[Entry], foreign: list[Entry], plot: Box) -> list[Entry]:
+    """Returns the entries that were used. Those of another panel's legend must match all but exactly."""
+    entries = own + foreign
     if not tracks or not entries:
         return []
     remoteness = np.array([0.05 * entry.box.distance(plot) / (plot.width + plot.height) for entry in entries])
     mismatch = np.array([[key_mismatch(track, entry.key) for entry in entries] for track in tracks])
+    mismatch[:, len(own) :] += _UNLIKE - _EXACT
     order = 0.002 * np.abs(np.subtract.outer(np.arange(len(tracks)), np.arange(len(entries))))
     pairs = dict(
         zip(*linear_sum_assignment(np.minimum(mismatch, 2 * _UNLIKE) + remoteness + order), strict=True)
     )
     # With a key for every series, the last pair needs little likeness.
-    limit = 2 * _UNLIKE if len(tracks) == len(entries) > 1 else _UNLIKE
+    limit = 2 * _UNLIKE if len(tracks) == len(own) > 1 else _UNLIKE
     used = []
     for index, track in enumerate(tracks):
         best = pairs.get(index) if mismatch[index].min() > 0.01 or len(tracks) <= len(entries) else None
         if best is None and mismatch[index].min() <= 0.01:
             best = int((mismatch[index] + remoteness).argmin())
-        if best is not None and mismatch[index, best] < limit:
+        if best is not None and mismatch[index, best] < (limit if best < len(own) else _UNLIKE):
             track.name, track.name_box = entries[best].name, entries[best].box
             used.append(entries[best])
     return used

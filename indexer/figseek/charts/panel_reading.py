@@ -6,8 +6,8 @@ from figseek.charts.baseline import add_flat_bars, settle_zero
 from figseek.charts.cartesian import marks_within, read_marks
 from figseek.charts.categories import mend_categories
 from figseek.charts.doubts import Doubts, counted
-from figseek.charts.legends import Legend
-from figseek.charts.line_checks import check_measured_points
+from figseek.charts.legends import Entry, Legend
+from figseek.charts.line_checks import check_dates
 from figseek.charts.naming import name_from_labels, name_from_legend
 from figseek.charts.panels import Panel
 from figseek.charts.printed import attach_point_labels, attach_printed
@@ -25,8 +25,8 @@ def read_panel(
     panel: Panel, panels: list[Panel], legends: list[Legend], texts: Texts, scene: Scene, structure: Structure
 ) -> Chart | None:
     tolerance = max(2.5 * scene.grain, 0.4)
-    entries = [entry for legend in _legends_for(panel, panels, legends) for entry in legend.entries]
-    keys = [entry.key for entry in entries]
+    entries, foreign = _entries_for(panel, panels, legends)
+    keys = [entry.key for entry in entries or foreign * (not scene.tracer)]
     covered = [entry.key.box.grown(tolerance) for legend in legends for entry in legend.entries]
     doubts = Doubts()
     if scene.tracer:
@@ -42,7 +42,7 @@ def read_panel(
     if not plotted.tracks or not ruler or not ruler.scale:
         return None
 
-    used = name_from_legend(plotted.tracks + plotted.guides, entries, panel.plot)
+    used = name_from_legend(plotted.tracks + plotted.guides, entries, foreign, panel.plot)
     _legend_as_categories(plotted, panel)
     on_zero = scene.tracer and settle_zero(panel, plotted)
     if on_zero and (flat := add_flat_bars(panel, plotted)):
@@ -63,7 +63,7 @@ def read_panel(
     checks.check_categories(panel, plotted, abscissa, doubts)
     checks.check_names(plotted, entries if len(panels) == 1 else [], used, doubts)
     if scene.tracer:
-        check_measured_points(plotted, abscissa, scene.grain, doubts)
+        check_dates(plotted, abscissa, doubts)
     checks.check_printed(agree, disagree, doubts)
     checks.check_drawing_explained(panel, plotted, marks, doubts)
     chart = build_chart(panel, plotted, abscissa, scene.grain)
@@ -97,11 +97,14 @@ def _search(panel: Panel, legends: list[Legend], keys: list[Key]) -> Search:
     )
 
 
-def _legends_for(panel: Panel, panels: list[Panel], legends: list[Legend]) -> list[Legend]:
-    """A legend that is nearest to this panel is its own. Without one, it may share any."""
-    own = [legend for legend in legends if min(panels, key=lambda p: p.plot.distance(legend.box)) is panel]
-    outside = [legend for legend in legends if not any(p.plot.holds(legend.box.center) for p in panels)]
-    return own + [legend for legend in outside if legend not in own] if own else legends
+def _entries_for(panel: Panel, panels: list[Panel], legends: list[Legend]) -> tuple[list[Entry], list[Entry]]:
+    """The entries of the legends nearest to this panel, or of the only legend; and those of other panels."""
+    owners = {legend: min(panels, key=lambda other: other.plot.distance(legend.box)) for legend in legends}
+    shared = len({id(owner) for legend, owner in owners.items() if len(legend.entries) > 1}) < 2
+    own = [legend for legend in legends if owners[legend] is panel or (shared and len(legend.entries) > 1)]
+    return [e for each in own for e in each.entries], [
+        e for each in legends if each not in own for e in each.entries
+    ]
 
 
 def _legend_as_categories(plotted: Plotted, panel: Panel) -> None:

@@ -144,7 +144,10 @@ def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure, limit: f
     ):
         far = plot.span(ruler.axis)[usual > 0]
         sides.append((oriented(axis, plot.span(axis), (zero, far)), usual, 1.5 * ruler.size))
-    sides.append((plot, -usual, 1.5 * ruler.size))
+    sides += [
+        (plot, -usual, 1.5 * ruler.size),
+        (plot, usual, 3 * ruler.size + 1.5 * ruler.step * (axis == 0)),
+    ]
     rows = [(labels_beside(side, axis, inward, texts.free, gap), inward) for side, inward, gap in sides]
     row, inward = next((each for each in rows if len(each[0]) > 1), rows[0])
     framed = len(row) > 1 and _is_closed(plot, axis, ruler.inward > 0, structure, 0.93)
@@ -221,7 +224,12 @@ def _reach(panel: Panel, panels: list[Panel], structure: Structure, figure: Box)
                 continue
             limits = [
                 figure[index],
-                edges[index] + way * max(ruler.step * (1 if ruler.scale else 0.6), 2 * ruler.size),
+                edges[index]
+                + way
+                * max(
+                    ruler.step * (1.8 if ruler.scale and axis == 1 else 1 if ruler.scale else 0.6),
+                    2 * ruler.size,
+                ),
             ]
             blocking = [p.box for p in panels if p is not panel] + [
                 r.box for r in (*panel.rulers, panel.second) if r and r.axis != axis

@@ -79,5 +79,5 @@ def _left_over(ink: Mask, surface: Surface, marks: Marks, lost_marks: bool = Fal
     drawn = drawn_back(surface, marks)
     left = ink & ~drawn
     if lost_marks:
-        left = morphed(morphed(left, cv2.MORPH_CLOSE, 3, 3), cv2.MORPH_OPEN, 5, 5)
+        left = morphed(morphed(left, cv2.MORPH_CLOSE, 7, 7), cv2.MORPH_OPEN, 5, 5)
     return float(left.sum() / ((ink | drawn).sum() or 1)) if drawn.any() else 1.0

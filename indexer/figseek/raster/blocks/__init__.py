@@ -8,6 +8,7 @@ from figseek.raster.blocks.bodies import Body, find_bodies, grounded
 from figseek.raster.blocks.edges import Edges
 from figseek.raster.blocks.lanes import find_lanes
 from figseek.raster.blocks.looks import look_of
+from figseek.raster.blocks.neighbours import missed_neighbours
 from figseek.raster.blocks.segments import find_segments, within_outline
 from figseek.raster.blocks.solids import front_face, side_depth
 from figseek.raster.blocks.stems import find_median, find_stems
@@ -39,6 +40,8 @@ def find_rectangles(surface: Surface, axis: int, search: Search) -> Rectangles:
     worth = sum(worths[body] for body in chosen)
     if depth := side_depth(standing, chosen) * axis:
         chosen = [front_face(standing, body, depth) for body in chosen]
+    elif all(_stands(body, floors, surface.em) for body in chosen):
+        chosen += missed_neighbours(edges, chosen, floors)
 
     def placed(box: Box) -> Box:
         return standing.outward(box) if axis == 1 else swapped(standing.outward(box))

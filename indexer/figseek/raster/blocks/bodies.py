@@ -74,7 +74,7 @@ class Body:
 
 def find_bodies(edges: Edges, lane: Lane, floors: list[float]) -> list[Body]:
     """`floors`: the rows that bars may stand on, which are no bar's own."""
-    caps = _caps(edges, lane)
+    caps = find_caps(edges, lane)
     if len(caps) < 2:
         return []
     counts = edges.counts(*lane)
@@ -120,7 +120,7 @@ def _may_be_inside(cell: Cell) -> bool:
     return cell.filled or cell.walled
 
 
-def _caps(edges: Edges, lane: Lane) -> list[Cap]:
+def find_caps(edges: Edges, lane: Lane) -> list[Cap]:
     agreement, walls = edges.agreement(*lane), edges.outlined[:, [lane.left, lane.right - 1]]
     cornered = np.zeros(len(walls), bool)
     cornered[2:-2] = (walls[4:] != walls[:-4]).all(axis=1)
