@@ -5,7 +5,7 @@ import numpy as np
 
 from figseek.geometry import Box
 from figseek.picture import Pixels
-from figseek.raster.text.ink import window
+from figseek.raster.text.window import window
 from figseek.scene import Label
 
 HALO = 1.5  # pixels

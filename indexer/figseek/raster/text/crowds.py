@@ -5,10 +5,10 @@ import numpy as np
 from figseek.geometry import Box
 from figseek.ocr import Area
 from figseek.ocr.lines import find_text_at
-from figseek.raster.text.ink import window
 from figseek.raster.text.quality import SURE, quality, typical_size
 from figseek.raster.text.reader import Reader
 from figseek.raster.text.run import Run
+from figseek.raster.text.window import window
 
 CLOSER = 1.9  # times the first search's scale
 MOST_PIXELS = 200_000  # shown to the detector in all the second looks at one picture

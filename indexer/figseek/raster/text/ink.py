@@ -9,17 +9,16 @@ import numpy as np
 from figseek.geometry import XY, Box
 from figseek.ocr import Area
 from figseek.picture import Pixels
+from figseek.raster.text.density import density_of
+from figseek.raster.text.window import window
 
 AREA_HEIGHT = 36  # an area is worked on at about this height, in pixels
 SIDE_MARGIN, TOP_MARGIN = (
     0.6,
     0.25,
 )  # looked at round the area, in its heights: what runs out there is not text
-THICKEST_STROKE = 0.6  # of the area's height; what is thicker is background
 INK_LEVEL = 0.48  # of the fullest ink nearby
 FAINTEST_INK = 0.27  # of the text's contrast
-HALO = 40  # grey levels from the ground
-LEAST_CONTRAST = 18  # grey levels
 
 
 class Glyph(NamedTuple):
@@ -54,50 +53,13 @@ def lift_ink(pixels: Pixels, area: Area) -> Ink:
     colors = frame.cut(pixels, scale)
     dx, dy = (frame.length - area.length) / 2 * scale, (frame.height - area.height) / 2 * scale
     inner = Box(0, 0, colors.shape[1], colors.shape[0]).grown(-dx, -dy)
-    density = _density(np.asarray(cv2.cvtColor(colors, cv2.COLOR_RGB2GRAY)), inner)
+    density = density_of(colors, inner, scale)
     mask, glyphs = _glyphs(_inked(density, scale), inner)
     return Ink(frame, scale, colors, density, mask, inner, sorted(glyphs))
 
 
-def window(image: np.ndarray, box: Box) -> np.ndarray:
-    x0, y0 = max(round(box.x0), 0), max(round(box.y0), 0)
-    return image[y0 : max(round(box.y1), y0 + 1), x0 : max(round(box.x1), x0 + 1)]
-
-
 def _on_pixel_grid(area: Area) -> Area:
     return area if area.angle % 90 else Area.of(Box(*map(round, area.box)), area.angle)
-
-
-def _density(grey: Pixels, inner: Box) -> Pixels:
-    """Text is the thin thing that differs from its ground, be it darker or lighter."""
-    kernel = np.ones((int(THICKEST_STROKE * inner.height) | 1,) * 2, np.uint8)
-    core = inner.grown(-min(inner.height, inner.width) / 4)
-    without_dark = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, kernel)
-    without_light = cv2.morphologyEx(grey, cv2.MORPH_OPEN, kernel)
-    ground = _quantile(window(grey, inner), 0.5)
-    is_dark = window(without_dark, core).mean() - ground <= ground - window(without_light, core).mean()
-    contrast = _within_halo(grey, inner, without_light)
-    if contrast is None:
-        contrast = np.asarray(cv2.absdiff(grey, without_dark if is_dark else without_light))
-    floor = _quantile(window(contrast, inner), 0.3)  # noise, and the ringing of JPEG
-    full = _quantile(window(contrast, core), 0.96)
-    if full - floor < LEAST_CONTRAST:
-        return np.zeros_like(grey)
-    gain = 255 / (full - floor)
-    return np.asarray(cv2.addWeighted(contrast, gain, contrast, 0, -floor * gain))
-
-
-def _within_halo(grey: Pixels, inner: Box, without_light: np.ndarray) -> Pixels | None:
-    """The contrast of light text that has a dark outline, on a ground between the two."""
-    middle = window(grey, inner.grown(-0.35 * min(inner.height, inner.width), 0)).astype(np.int16)
-    rim = middle[[0, 1, -2, -1]] if len(middle) > 4 else middle
-    ground = int(np.median(rim))
-    light, dark = middle > ground + HALO, middle < ground - HALO
-    if min(light.mean(), dark.mean()) < 0.04 or (abs(rim - ground) < HALO / 2).mean() < 0.75:
-        return None
-    if np.ptp(np.flatnonzero(light.any(axis=1))) >= np.ptp(np.flatnonzero(dark.any(axis=1))):
-        return None
-    return np.asarray(cv2.subtract(grey, np.maximum(without_light, np.uint8(ground - HALO // 2))))
 
 
 def _inked(density: Pixels, scale: float) -> Pixels:
@@ -106,10 +68,6 @@ def _inked(density: Pixels, scale: float) -> Pixels:
     return ((density > 255 * FAINTEST_INK) & (density > cv2.convertScaleAbs(nearby, alpha=INK_LEVEL))).view(
         np.uint8
     )
-
-
-def _quantile(values: np.ndarray, share: float) -> float:
-    return float(np.searchsorted(np.bincount(values.ravel()).cumsum(), share * values.size))
 
 
 def _glyphs(inked: Pixels, inner: Box) -> tuple[Pixels, list[Glyph]]:

@@ -7,8 +7,8 @@ import numpy as np
 
 from figseek.geometry import Box
 from figseek.picture import Pixels
-from figseek.raster.text.ink import window
 from figseek.raster.text.quality import is_grouped, is_number
+from figseek.raster.text.window import window
 from figseek.scene import Label
 
 LEVEL_GAP, UPRIGHT_GAP = 0.62, 1.0  # in font sizes. Only level labels often stand side by side

@@ -9,7 +9,6 @@ from figseek.ocr.lines import find_text_at
 from figseek.picture import Pixels
 from figseek.raster.text.angles import follow_peers, read_areas, turn_rows
 from figseek.raster.text.crowds import part_crowds
-from figseek.raster.text.ink import window
 from figseek.raster.text.joining import join_words
 from figseek.raster.text.leftovers import find_missed
 from figseek.raster.text.quality import is_number, quality
@@ -20,6 +19,7 @@ from figseek.raster.text.sifting import keep_text, settle_claims
 from figseek.raster.text.spelling import as_powers, respell
 from figseek.raster.text.splitting import split_ticks
 from figseek.raster.text.trimming import without_keys, without_tick_marks, without_unread_ends
+from figseek.raster.text.window import window
 from figseek.scene import Label
 from figseek.settings import Settings
 

@@ -5,8 +5,9 @@ from statistics import median
 import numpy as np
 
 from figseek.geometry import Box
-from figseek.raster.text.ink import Glyph, Ink, window
+from figseek.raster.text.ink import Glyph, Ink
 from figseek.raster.text.run import Run
+from figseek.raster.text.window import window
 
 # In heights of the line's tall glyphs:
 LABEL_GAP = 1.15  # wider than any space between words

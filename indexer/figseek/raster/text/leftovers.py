@@ -9,12 +9,12 @@ import numpy as np
 from figseek.geometry import Box
 from figseek.ocr import Area
 from figseek.picture import Pixels
-from figseek.raster.text.ink import window
 from figseek.raster.text.peers import Peers
 from figseek.raster.text.quality import SURE, is_grouped, is_number, joint_quality, quality, typical_size
 from figseek.raster.text.reader import Reader
 from figseek.raster.text.run import Run
 from figseek.raster.text.sifting import is_wordy
+from figseek.raster.text.window import window
 
 INK_CONTRAST = 60  # grey levels below the ground
 MOST_TRIES = 24  # clusters read in one picture; a cloud of markers would offer hundreds

@@ -12,7 +12,8 @@ from figseek.geometry import Box
 from figseek.ocr import Area, Letter
 from figseek.ocr.engine import certainty, spelling
 from figseek.picture import Pixels
-from figseek.raster.text.ink import Glyph, Ink, window
+from figseek.raster.text.ink import Glyph, Ink
+from figseek.raster.text.window import window
 
 STRIP_SIDE, STRIP_TOP = 0.2, 0.25  # the blank margin that the recognizer likes, in heights of the ink
 SIZE_PER_DIGIT_HEIGHT = 1.4

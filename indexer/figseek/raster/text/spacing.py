@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from figseek.ocr import Letter
-from figseek.raster.text.ink import window
 from figseek.raster.text.quality import letter_width
 from figseek.raster.text.run import Run
+from figseek.raster.text.window import window
 
 Floats = NDArray[np.float64]
 WEIGHTS = "spacing.json"

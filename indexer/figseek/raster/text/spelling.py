@@ -2,18 +2,19 @@
 
 import re
 import unicodedata
+from itertools import pairwise
 
 import numpy as np
 
 from figseek.geometry import Box
 from figseek.ocr import Letter
 from figseek.ocr.engine import spelling
-from figseek.raster.text.ink import window
 from figseek.raster.text.peers import Peers
 from figseek.raster.text.quality import is_grouped, is_number
 from figseek.raster.text.reader import Reader
 from figseek.raster.text.run import Run
 from figseek.raster.text.spacing import with_spaces
+from figseek.raster.text.window import window
 
 PLAIN = str.maketrans("−–‐‑（），：％．；［］＜＞＝＋－∆", "----(),:%.;[]<>=+-Δ")
 AS_DIGITS = str.maketrans("OoIl", "0011")
@@ -22,6 +23,7 @@ LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 POWER_OF_TEN = re.compile(r"(.*[x×·*] ?|-?)1[0oO](?P<exponent>.{0,4})")
 SURE_ACCENT = 0.85
 CAPITAL = 0.92  # of the height of the tall letters
+THOUSANDS_GAP = 0.65
 RISE = 0.28  # heights of a capital from the baseline to an exponent's foot
 
 
@@ -40,6 +42,9 @@ def respell(reader: Reader, run: Run) -> Run:
 def _as_one_number(run: Run) -> Run | None:
     """Without the spaces that a point, a percent sign or the wide cell of a 1 suggests."""
     letters = [letter for letter in run.letters if letter.text != " "]
+    if re.fullmatch(r"[1-9]\d{0,2}( \.|\. )\d{3}(\.\d+)?%?", run.text) and _widest_space(run) > THOUSANDS_GAP:
+        stray = next(letter for letter in run.letters if letter.text == ".")  # a dot of a grid line
+        return run.spelled([letter for letter in run.letters if letter is not stray])
     if not is_number(spelling(letters)) or is_grouped(run.text):
         return None
     for left, space, right in zip(run.letters, run.letters[1:], run.letters[2:], strict=False):
@@ -49,6 +54,12 @@ def _as_one_number(run: Run) -> Run | None:
         ):
             return None
     return run.spelled(letters)
+
+
+def _widest_space(run: Run) -> float:
+    """Between two digits, in heights of a capital."""
+    tall = [glyph.box for glyph in run.glyphs if glyph.box.height > 0.6 * run.cap_height]
+    return max((b.x0 - a.x1 for a, b in pairwise(tall)), default=0) / run.cap_height
 
 
 def _capitalized(run: Run) -> Run:
