@@ -55,6 +55,14 @@ def test_dashed_and_dotted_curves_have_the_styles_of_their_keys():
 def test_grid_and_frame_are_not_curves(grid):
     axes = new_axes()
     axes.grid(**grid)
+    axes.plot(XS, 0.87 * np.tanh(XS - 5), "k")
+    axes.set_ylim(-1, 1)
+    assert_traced(render(axes), [0.87 * np.tanh(XS - 5)])
+
+
+def test_curve_along_a_grid_line():
+    axes = new_axes()
+    axes.grid(color="0.8")
     axes.plot(XS, np.tanh(XS - 5), "k")
     assert_traced(render(axes), [np.tanh(XS - 5)])
 

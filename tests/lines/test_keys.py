@@ -32,7 +32,8 @@ def test_lines_have_their_dashes():
     axes = new_axes(dpi=130)
     for name, dashes in {"Solid": "-", "Dashed": "--", "Dotted": ":"}.items():
         axes.plot([0, 1], [0, 1], dashes, color="black", label=name)
-    solid, dashed, dotted = (key.line for key in render(legend_of(axes)).keys())
+    keys = render(legend_of(axes)).keys()
+    solid, dashed, dotted = (key.line for key in keys)
     assert solid.dash == ()
     assert dashed.dash[0] > 2 * dotted.dash[0] > 0
 

@@ -71,7 +71,7 @@ def _whole_curves(curves: list[Curve], tolerance: float) -> list[Curve]:
 
 
 def _level_series(marks: Marks, plot: Box, keyed: list[Style]) -> list[Curve]:
-    """A level rule is a series, such as a baseline, only if the legend has a key for it and nothing else does."""
+    """A level rule is a series, such as a baseline, only if a key fits it and nothing else."""
     drawn = {curve.style for curve in marks.curves}
     wanted = [style for style in keyed if all(line_distance(style, other) > 0.05 for other in drawn)]
     inner = plot.grown(0, -0.01 * plot.height)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import cv2
 import numpy as np
 
 from figseek.geometry import Box
@@ -16,6 +17,7 @@ from figseek.scene import Key, Label, Marker, Side
 # In font sizes.
 FARTHEST = 3.2
 LARGEST_MARKER = 1.35
+RUNS_ON = 1.8
 
 LEAST_MARKER_HEAT = 0.08
 PLAIN = 40  # contrast that is neither noise nor the tile or box behind a key
@@ -34,7 +36,23 @@ def key_beside(pixels: Pixels, label: Label, side: Side, labels: list[Label]) ->
     rules = strip.upright_rules()
     dark = rules & (np.median(strip.contrast, axis=0) > 0.6 * strip.contrast[:, left:right].max())
     standing = key.swatch and rules[max(0, right - 2) : right + 2].any()
-    return None if standing or dark[: right + 1].any() else key
+    return None if standing or dark[: right + 1].any() or _ends_a_curve(pixels, key, strip) else key
+
+
+def _ends_a_curve(pixels: Pixels, key: Key, strip: Strip) -> bool:
+    """A name beside the last point of a curve has no key: the curve runs on from it."""
+    if not (key.line or key.marker):
+        return False
+    far, reach = strip.columns(key.box)[1], RUNS_ON * strip.size
+    if not (strip.contrast[:, far + 1 : far + round(strip.size)] > PLAIN).any():
+        return False
+    room = key.box.grown(reach + 0.5 * strip.size)
+    view = look_at(pixels, room, fitting_zoom(room, strip.size), strip.paper)
+    ridges = cv2.dilate((view.curve > 0.2).astype(np.uint8), np.ones((5, 5), np.uint8))
+    stretches = cv2.connectedComponents(ridges)[1]
+    joined = np.isin(stretches, stretches[view.mask([key.box.grown(0.3 * strip.size)])]) & (ridges > 0)
+    beyond = room._replace(x1=key.box.x0) if strip.direction < 0 else room._replace(x0=key.box.x1)
+    return bool((joined & view.mask([beyond]) & ~view.mask([key.box.grown(reach)])).any())
 
 
 def _nearest_key(pixels: Pixels, strip: Strip) -> Key | None:

@@ -29,6 +29,8 @@ def find_swatch(strip: Strip, left: int, right: int) -> Key | None:
             continue
         first, last = int(columns[0]), int(columns[-1]) + 1
         rows = _rows(strip, inked[:, first:last], strip.pixels[:, left + first : left + last])
+        if rows and _is_round(inked[:, first:last], *rows):
+            return None
         if rows and last - first >= 3 and _is_rectangle(inked[rows[0] : rows[1], first:last]):
             patch = strip.pixels[rows[0] : rows[1], left + first : left + last]
             return Key(strip.box(left + first, rows[0], left + last, rows[1]), swatch=_style(patch))
@@ -67,6 +69,16 @@ def _rows(strip: Strip, inked: NDArray[np.bool_], pixels: NDArray) -> tuple[int,
         (top, bottom)
         if centred and max(3, HEIGHTS[0] * strip.size) <= bottom - top <= HEIGHTS[1] * strip.size
         else None
+    )
+
+
+def _is_round(inked: NDArray[np.bool_], top: int, bottom: int) -> bool:
+    """The middle of a disc fills a rectangle too, but the disc goes on above and below it."""
+    beyond = inked[[max(top - 1, 0), min(bottom, len(inked) - 1)]]
+    return bool(
+        (beyond.mean(axis=1) > 0.4).all()
+        and not beyond[:, [0, -1]].any()
+        and inked.shape[1] > 1.3 * (bottom - top) > 0.6 * inked.shape[1]
     )
 
 

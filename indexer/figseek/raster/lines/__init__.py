@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from figseek.geometry import Box
 from figseek.picture import Pixels
@@ -11,18 +10,16 @@ from figseek.raster.lines.evidence import doubts_about
 from figseek.raster.lines.leftover import unexplained
 from figseek.raster.lines.pieces import Pieces
 from figseek.raster.lines.plot import look_at_plot
-from figseek.raster.lines.riders import RIDING, settle_markers
+from figseek.raster.lines.riders import settle_markers
 from figseek.raster.lines.series import (
-    ON_CURVE,
     Series,
     add_curves,
     find_markers,
     marker_places,
     marker_series,
 )
-from figseek.raster.lines.vertices import vertices
+from figseek.raster.lines.vertices import through_markers
 from figseek.raster.lines.whiskers import find_whiskers
-from figseek.raster.markers.groups import SURE_HEAT
 from figseek.raster.markers.looks import weighted_median
 from figseek.raster.markers.shapes import Points
 from figseek.raster.markers.spots import Spots
@@ -50,7 +47,7 @@ def trace(pixels: Pixels, search: Search, labels: list[Label]) -> Marks:
         own = spots[one.markers]
         marks.rules += find_whiskers(plot, own.places, own.sizes * view.zoom / 2)
         if pieces and one.line is not None:
-            corners = _vertices(view, own, one.line)
+            corners = through_markers(plot, own, one.line)
             style = (one.key and one.key.line) or _unused(_line_style(view, pieces, one), used)
             marks.curves.append(Curve(Box.around(view.outward(corners)), view.outward(corners), style))
             if not len(own):
@@ -74,24 +71,6 @@ def _markers(view: View, spots: Spots, series: Series, places: Points, used: set
         Marker(Box.around([at]).grown(radius), at, model.shape, model.style)
         for at in sorted(view.outward(places))
     ]
-
-
-def _vertices(view: View, markers: Spots, line: Points) -> Points:
-    if not len(markers):
-        return vertices(line, markers.places, 0)
-    radius = float(np.median(markers.sizes)) * view.zoom / 2
-    away, nearest = KDTree(line).query(markers.places)
-    at_end = (nearest == 0) | (nearest == len(line) - 1)
-    on = away < np.where(at_end, 2 * radius + ON_CURVE, ON_CURVE)
-    if on.mean() < RIDING:
-        return vertices(line, markers.places[on], radius)
-    # A plain marker with a column to itself is surer than the line, which has strayed there.
-    xs = markers.places[:, 0]
-    missed = ~on & (markers.heat > SURE_HEAT) & ((np.abs(xs[:, None] - xs) < 2 * radius).sum(axis=1) == 1)
-    for x in xs[missed]:
-        before, after = xs[on & (xs < x)].max(initial=-np.inf), xs[on & (xs > x)].min(initial=np.inf)
-        line = line[(line[:, 0] <= before) | (line[:, 0] >= after)]
-    return vertices(line, markers.places[on | missed], radius)
 
 
 def _line_style(view: View, pieces: Pieces, series: Series) -> Style:

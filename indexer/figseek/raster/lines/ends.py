@@ -7,12 +7,14 @@ from scipy.spatial import KDTree
 from figseek.raster.lines.pieces import Pieces
 from figseek.raster.lines.routes import Links
 from figseek.raster.markers.shapes import Points
+from figseek.raster.markers.view import Floats, sample
 
 SMOOTH_LINK = 8  # the highest cost of a link that plainly goes on
 MERGED = 4.0  # pixels between two centre lines at which their strokes are one
 OWN_END = 8  # points from its end within which a curve is handed over, not joined
 MERGING_ANGLE = np.radians(38)
 FAINT_END = 0.22  # a piece's worth for each of its points
+TIP = 3  # points
 HEADING = 12  # points
 
 
@@ -34,6 +36,14 @@ def trimmed(pieces: Pieces, route: NDArray) -> NDArray:
     """The route without its faint ends, which have run on into a label."""
     firm = np.flatnonzero(pieces.worth[route] >= FAINT_END * np.array([len(pieces.points[p]) for p in route]))
     return route[firm[0] : firm[-1] + 1] if len(firm) else route
+
+
+def without_tips(line: Points, heat: Floats) -> Points:
+    """A ridge fades out a little past the end of its curve."""
+    heats = sample(heat, line)
+    firm = np.flatnonzero(heats >= 0.75 * np.median(heats))
+    start, end = min(firm[0], TIP), max(firm[-1] + 1, len(line) - TIP)
+    return line[start:end] if len(line) > 3 * TIP else line
 
 
 def with_hidden_ends(lines: list[Points]) -> list[Points]:

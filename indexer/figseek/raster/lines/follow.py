@@ -17,6 +17,7 @@ FOREIGN = -0.25  # the reward, for each pixel, of running under another curve
 TAKEN = -0.03  # and of running together with one that is already traced
 THROUGH_MARKERS = 0.7
 LENIENCY = np.array([1, 1, 1, 0.65, 0.65, 0.6, 0.6, 0.6, 0.6])
+PLAINLY = 0.3  # a difference in affinity
 SEEDS = 5
 MOST_CURVES = 24
 
@@ -48,7 +49,17 @@ def follow_leads(pieces: Pieces, links: Links, leads: list[Lead], least: float) 
         affinity = _affinity(pieces, loosely, away - away.min(axis=1, keepdims=True))
         affinity += THROUGH_MARKERS * (guides - guides.max(axis=1, keepdims=True) * (1 - guides))
         routes = _in_turn(links, np.maximum(affinity, FOREIGN), pieces.worth, least)
-    return routes
+    return {lead: _own_part(lead, routes, affinity) for lead in routes}
+
+
+def _own_part(lead: int, routes: dict[int, NDArray], affinity: NDArray) -> NDArray:
+    """The route without the ends that plainly belong to another: a forecast goes on from a curve."""
+    route = routes[lead]
+    foreign = np.zeros(len(route), bool)
+    for other, theirs in routes.items():
+        foreign |= np.isin(route, theirs) & (affinity[route, other] > affinity[route, lead] + PLAINLY)
+    own = np.flatnonzero(~foreign)
+    return route[own[0] : own[-1] + 1] if len(own) else route
 
 
 def follow_the_rest(pieces: Pieces, links: Links, taken: NDArray[np.bool_], least: float) -> list[NDArray]:

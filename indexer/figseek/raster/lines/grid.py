@@ -16,12 +16,13 @@ ACROSS = 0.94
 SAME_END = 0.02
 AT_EDGE = 4  # pixels
 ALONG_GRID = 25  # pixels
+PALE = 55  # contrast; a rule so faint may have any tint
 OVER_GRID = 70  # contrast
 LEAST_GRID_LINES = 3
 
 
 def find_grid(view: View, box: Box, ticks: list[float]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-    """The pixels of level grid lines that nothing is drawn over, and those where a darker line runs along one."""
+    """The pixels of bare level grid lines, and those where a darker line runs along one unseen."""
     left, right = int(box.x0), int(box.x1)
     closed = cv2.morphologyEx(view.contrast, cv2.MORPH_CLOSE, np.ones((1, DASH_GAP), np.uint8))
     closed = cv2.dilate(closed, np.ones((2, 1), np.uint8))  # a scan's lines waver
@@ -60,6 +61,7 @@ def _ruled(
     inks = np.abs(view.blurred_ink[rows, int(box.x0) : int(box.x1) : 3])
     inks = np.median(inks, axis=1) + 0.1 * inks.mean(axis=1)
     grey = np.ptp(inks, axis=1) <= GREY * inks.max(axis=1) + 3
+    grey |= inks.max(axis=1) < PALE
     tints = inks / np.maximum(np.linalg.norm(inks, axis=1, keepdims=True), 1e-6)
     shares = inked.mean(axis=1)
     alike = (np.abs(shares[:, None] - shares) < SAME_END) & (tints @ tints.T > 0.99) & level

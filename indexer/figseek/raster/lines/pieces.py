@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 from scipy.spatial import KDTree
 from scipy.special import softmax
 
-from figseek.raster.lines.ridges import Strand
+from figseek.raster.lines.plot import Plot
+from figseek.raster.lines.ridges import find_strands
 from figseek.raster.markers.looks import ink_look
 from figseek.raster.markers.shapes import Points
 from figseek.raster.markers.spots import Spots
@@ -46,7 +47,6 @@ class Pieces:
     worth: NDArray  # how much of a curve each accounts for
     clear: NDArray  # the share that lies outside markers and junctions, so that its look can be believed
     pen: Pen
-    zoom: float
 
     def __len__(self) -> int:
         return len(self.points)
@@ -71,9 +71,10 @@ def measure_pen(view: View, points: Points, starts: NDArray, weights: NDArray) -
     return Pen(tints * strength[:, None], widths, softmax(traits[:, PATTERN], axis=1))
 
 
-def cut_pieces(view: View, strands: list[Strand], spots: Spots, text: NDArray[np.bool_]) -> Pieces | None:
+def cut_pieces(plot: Plot, spots: Spots) -> Pieces | None:
     """Ridges within text count for little."""
-    strands = sorted(strands, key=lambda strand: -len(strand.points))[:MOST_STRANDS]
+    view, text = plot.view, plot.text
+    strands = sorted(find_strands(plot.heat), key=lambda strand: -len(strand.points))[:MOST_STRANDS]
     rows = [
         (strand.points[start:end], index, rank, _headings(strand.points, start, end), strand.shared)
         for index, strand in enumerate(strands)
@@ -88,12 +89,12 @@ def cut_pieces(view: View, strands: list[Strand], spots: Spots, text: NDArray[np
     lengths = np.array([len(piece) for piece in points])
     starts, every = lengths.cumsum() - lengths, np.concatenate(points)
     bare = _outside_markers(every, spots, view.zoom)
-    trust = np.minimum(sample(view.curve, every) / 0.6, 1) * np.where(sample(text, every), 0.1, 1)
+    trust = np.minimum(sample(plot.heat, every) / 0.6, 1) * np.where(sample(text, every), 0.1, 1)
     widths = np.array([piece[-1, 0] - piece[0, 0] + 1 for piece in points])
     worth = (0.5 * lengths + 0.5 * widths) * np.add.reduceat(trust, starts) / lengths
     clear = np.add.reduceat(bare.astype(float), starts) / lengths * np.where(shared, 0.3, 1)
     pen = measure_pen(view, every, starts, np.where(bare, 1, 0.01))
-    return Pieces(points, strand, rank, headings, worth, clear, pen, view.zoom)
+    return Pieces(points, strand, rank, headings, worth, clear, pen)
 
 
 def _cuts(length: int) -> list[tuple[int, int]]:

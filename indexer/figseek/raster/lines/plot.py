@@ -16,8 +16,12 @@ Mask = NDArray[np.bool_]
 
 SURROUND = 0.9  # text sizes beyond the plot that are looked at, for markers on its edge
 OVERHANG = 3  # pixels of the view that a mark's middle may lie outside
+NEAR_RULE = 3.5  # pixels of the picture
 ON_RULE = 2.5  # pixels of the view
 SURE_TEXT = 0.75
+FIRM = 0.6  # the heat that a curve is raised to where the network took it for a grid line
+TRACE_OF_HEAT = 0.06
+LEVEL_STRETCH = 45  # pixels of the view
 
 
 @dataclass(frozen=True)
@@ -55,22 +59,33 @@ def look_at_plot(pixels: Pixels, search: Search, labels: list[Label]) -> Plot | 
     hidden = view.mask([*search.legends, *(key.box.grown(2) for key in search.keys)])
     is_open = view.mask([reach.grown(OVERHANG / view.zoom)]) & ~hidden
     # OCR takes some markers for letters, and some dashes for punctuation.
-    words = [label for label in labels if label.confidence > SURE_TEXT and is_text(label.text)]
+    words = [label for label in labels if label.confidence > SURE_TEXT and _is_text(label.text)]
     level = [word.box for word in words if abs(word.angle) % 90 < 8 or not box.holds(word.box.center)]
     columns = [Box(x, reach.y0, x, reach.y1) for x in search.ticks[0]]
     rows = [Box(reach.x0, y, reach.x1, y) for y in search.ticks[1]]
     grid, over_grid = find_grid(view, view.inward(box), [view.inward(row).y0 for row in rows])
+    text = view.mask(level)
+    clear = view.mask([box.grown(-NEAR_RULE)]) & ~view.mask([row.grown(NEAR_RULE) for row in rows]) & ~text
+    heat = _with_level_stretches(view.curve, clear)
     return Plot(
         view,
         view.inward(box),
         is_open,
         inner=view.mask([box.grown(-ON_RULE / view.zoom)]),
-        text=view.mask(level),
+        text=text,
         lettering=view.mask([word.box for word in words]),
         ruled=view.mask([rule.grown(ON_RULE / view.zoom) for rule in columns + rows]),
-        heat=np.maximum(view.curve, np.float32(0.4) * (over_grid & (view.curve < 0.2))) * (is_open & ~grid),
+        heat=np.maximum(heat, np.float32(FIRM) * over_grid) * (is_open & ~grid),
     )
 
 
-def is_text(text: str) -> bool:
+def _with_level_stretches(heat: Floats, allowed: Mask) -> Floats:
+    """The network doubts all that is level. Away from the ticks, a faint ridge that goes on is a curve."""
+    peak = cv2.dilate(heat, np.ones((5, 5), np.uint8))
+    lasting = cv2.blur((peak > TRACE_OF_HEAT).astype(np.float32), (LEVEL_STRETCH, 1)) > 0.85
+    gain = (FIRM / np.maximum(cv2.dilate(peak, np.ones((3, 5), np.uint8)), 0.1)).clip(1)
+    return np.where(lasting & allowed, heat * gain, heat)
+
+
+def _is_text(text: str) -> bool:
     return sum(letter.isalnum() and letter not in "oO0xX口" for letter in text) >= 1 and len(text) > 1

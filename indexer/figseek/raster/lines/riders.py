@@ -15,6 +15,8 @@ from figseek.raster.markers.view import sample
 RIDING = 0.7  # the share of a group that lies on curves if it belongs to them
 WEAK = 0.55  # of the heat of a series' surer markers
 SPREAD = 0.5  # of a curve's width, which its markers span
+FEW = 0.25  # of all markers
+LONGEST_TICK = 12  # pixels
 SPECK = 0.7  # of the size of the plot's usual marker
 
 
@@ -27,7 +29,7 @@ def settle_markers(plot: Plot, spots: Spots, pieces: Pieces | None, series: list
     _hand_to_curves(series, curves, on)
     for one, near in zip(curves, on, strict=True):
         assert pieces
-        one.markers = _riders(spots, pieces, one, near)
+        one.markers = _riders(plot, spots, pieces, one, near)
     scatters = [one for one in series if one.line is None and len(one.markers)]
     usual = float(weighted_median(spots.sizes[:, None], spots.heat**2 * spots.sizes**2)[0])
     for one in scatters:
@@ -51,7 +53,7 @@ def _hand_to_curves(series: list[Series], curves: list[Series], on: NDArray[np.b
                 one.markers = one.markers[one.markers != marker]
 
 
-def _riders(spots: Spots, pieces: Pieces, series: Series, near: NDArray[np.bool_]) -> NDArray:
+def _riders(plot: Plot, spots: Spots, pieces: Pieces, series: Series, near: NDArray[np.bool_]) -> NDArray:
     """Dots, dashes, corners and the ends of a thick line all look a little like markers."""
     assert series.line is not None
     chosen = series.markers[np.argsort(-spots.heat[series.markers])]
@@ -59,15 +61,16 @@ def _riders(spots: Spots, pieces: Pieces, series: Series, near: NDArray[np.bool_
         return chosen
     own = spots[chosen]
     sure = own.heat >= WEAK * own.heat[: max(2, len(own) // 4)].mean()
-    reach = 1.5 * np.median(own.sizes[sure]) * pieces.zoom
+    reach = 1.5 * np.median(own.sizes[sure]) * plot.view.zoom
     crowded = np.tril(np.linalg.norm(own.places[:, None] - own.places, axis=2) < reach, -1).any(axis=1)
-    kept = chosen[sure | (near[chosen] & ~crowded)]
+    astray = ~near[chosen] & (sample(plot.lettering, own.places) | ~sample(plot.inner, own.places))
+    kept = chosen[(sure & ~astray) | (near[chosen] & ~crowded)]
     if series.key and series.key.marker:
         return kept
     own = own[sure]
     width = np.median(pieces.pen.widths[series.route])
     bulging = np.median(own.sizes) > 1.4 * width + 1 and np.median(own.heat) > 0.4
-    spread = np.ptp(spots.places[kept, 0]) > SPREAD * np.ptp(series.line[:, 0])
+    spread = len(kept) > 1 and np.ptp(spots.places[kept, 0]) > SPREAD * np.ptp(series.line[:, 0])
     return kept if bulging and spread else kept[:0]
 
 
@@ -81,14 +84,19 @@ def _scattered(plot: Plot, spots: Spots, series: Series, usual_size: float, alon
         return series.markers[:0]
     if not series.key and not alone:
         doubtful = clean.mean() < 0.5 or np.median(own.heat) < 0.8 * SURE_HEAT
-        if doubtful or (small.mean() > 0.5 and _is_dotted_line(own, plot.view.zoom)):
+        specks = len(own) < FEW * len(spots) or _is_dotted_line(own, plot.view.zoom)
+        if doubtful or (small.mean() > 0.5 and specks):
             return series.markers[:0]
+    lower, size, upper = np.percentile(own.sizes, (35, 60, 85))
+    dust = own.alone & (own.sizes < SPECK * size) & (upper < 1.3 * lower)  # unless they are bubbles
+    to_frame = np.abs(np.tile(own.places, 2) - plot.box).min(axis=1)
+    faint = own.alone & (own.heat < WEAK * np.percentile(own.heat, 75))
+    false = dust | (faint & (to_frame < LONGEST_TICK))
     looks = own.looks()
     typical = weighted_median(looks, own.heat * np.where(clean, 1, 0.01))
     alike = np.linalg.norm(looks - typical, axis=1) < APART
-    return series.markers[
-        clean | (alike & (own.heat > 0.35)) | (~own.alone & (own.heat > SURE_HEAT) & ~small)
-    ]
+    sure = (alike & (own.heat > 0.35)) | (~own.alone & (own.heat > SURE_HEAT) & ~small)
+    return series.markers[(clean | sure) & ~false]
 
 
 def _is_dotted_line(spots: Spots, zoom: float) -> bool:

@@ -7,6 +7,8 @@ from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from figseek.raster.lines.pieces import Pieces
+from figseek.raster.markers.looks import ink_look
+from figseek.raster.markers.shapes import Points
 from figseek.raster.markers.view import Floats, sample
 
 # Costs are in pixels of well-matched curve.
@@ -15,10 +17,14 @@ BLANK = 0.9  # for each pixel of a jump over plain paper
 HIDDEN = 0.04  # for each pixel of a jump along other ink
 TURN = 11  # for each radian
 SIDESTEP = 1.2  # for each pixel that a jump lies off both pieces' headings
+STIFF = 6  # how much more a bend costs between markers
+AT_VERTEX = 9  # pixels
 FORGIVEN = 0.85
 NEAR = 16  # pixels
 BACKWARDS = 2.5  # pixels
 LONGEST_JUMP = 70
+LONGEST_GAP = 34
+LONGEST_DASH = 3  # pieces
 MOST_JUMPS = 40  # into one piece
 PROBES = 12
 
@@ -41,8 +47,8 @@ class Links:
         return self.targets[out], self.costs[out]
 
 
-def link_pieces(pieces: Pieces, support: Floats) -> Links:
-    """Support is 1 where a curve runs or may be hidden."""
+def link_pieces(pieces: Pieces, support: Floats, vertices: Points) -> Links:
+    """Support is 1 where a curve runs or may be hidden. If vertices are known, curves turn only there."""
     starts, ends = pieces.ends(0), pieces.ends(-1)
     near = KDTree(ends).query(starts, list(range(1, MOST_JUMPS + 1)), distance_upper_bound=LONGEST_JUMP)[1]
     target, column = (near < np.arange(len(pieces))[:, None]).nonzero()
@@ -61,7 +67,10 @@ def link_pieces(pieces: Pieces, support: Floats) -> Links:
     astray = np.maximum(np.minimum(leaving, arriving) - direction, direction - np.maximum(leaving, arriving))
     sidestep = np.maximum(lengths * np.sin(astray.clip(0, np.pi / 2)) - 1, 0)
     bends = np.where(follows, 0, TURN * np.abs(leaving - arriving) + SIDESTEP * sidestep)
-    costs = np.where(follows, 0, JUMP + lengths * (HIDDEN + BLANK * blank)) + bends
+    if len(vertices):
+        bends *= np.where(KDTree(vertices).query(probes)[0].min(axis=1) < AT_VERTEX, 1, STIFF)
+    gap = _dash_gaps(pieces, source, target) * (lengths < LONGEST_GAP)
+    costs = np.where(follows, 0, JUMP + lengths * (HIDDEN + BLANK * blank * (1 - gap))) + bends
     # Smoothness chooses among ways on. Where two pieces have no better one, a bend is just a bend.
     cheapest_out, cheapest_in = np.full((2, len(pieces)), np.inf)
     np.minimum.at(cheapest_out, source, costs)
@@ -69,6 +78,15 @@ def link_pieces(pieces: Pieces, support: Floats) -> Links:
     unavoidable = np.minimum(np.minimum(cheapest_out[source], cheapest_in[target]), bends)
     costs -= FORGIVEN * unavoidable * (lengths < NEAR)
     return Links(source, target, costs, np.searchsorted(target, np.arange(len(pieces) + 1)).tolist())
+
+
+def _dash_gaps(pieces: Pieces, source: NDArray, target: NDArray) -> NDArray:
+    """How likely each jump is the gap between two dashes of one pen."""
+    short = np.bincount(pieces.strand)[pieces.strand] <= LONGEST_DASH
+    dashed = np.maximum(1 - pieces.pen.patterns[:, 0], 0.8 * short)
+    inks = ink_look(pieces.pen.inks)
+    alike = np.linalg.norm(inks[source] - inks[target], axis=1) < 1
+    return 0.85 * np.minimum(dashed[source], dashed[target]) * alike
 
 
 def best_routes(links: Links, rewards: NDArray) -> list[tuple[float, NDArray]]:

@@ -7,13 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from figseek.picture import Pixels
-from figseek.raster.lines.ends import prolonged, trimmed, with_hidden_ends
+from figseek.raster.lines.ends import prolonged, trimmed, with_hidden_ends, without_tips
 from figseek.raster.lines.follow import Lead, follow_leads, follow_the_rest, on_chain, typical_look
 from figseek.raster.lines.pieces import Pieces, cut_pieces, measure_pen
 from figseek.raster.lines.plot import Plot
-from figseek.raster.lines.ridges import evenly_spaced, find_strands
+from figseek.raster.lines.ridges import evenly_spaced
 from figseek.raster.lines.routes import link_pieces
 from figseek.raster.markers.blobs import resolve_blobs
+from figseek.raster.markers.copies import find_copies
 from figseek.raster.markers.groups import NO_GROUP, SURE_HEAT, group_by_keys, group_by_looks
 from figseek.raster.markers.shapes import Points
 from figseek.raster.markers.spots import Spots, find_spots, measure_spots
@@ -62,10 +63,10 @@ def marker_series(pixels: Pixels, plot: Plot, spots: Spots, keys: list[Key]) -> 
 def add_curves(pixels: Pixels, plot: Plot, spots: Spots, series: list[Series]) -> Pieces | None:
     """Give each series its curve, and add a series for each curve that is left."""
     view = plot.view
-    pieces = cut_pieces(view, find_strands(plot.heat), spots[spots.heat > 0.35], plot.text)
+    pieces = cut_pieces(plot, spots[spots.heat > 0.35])
     if pieces is None:
         return None
-    links = link_pieces(pieces, plot.support())
+    links = link_pieces(pieces, plot.support(), _vertex_markers(plot, spots))
     led = [(one, lead) for one in series if (lead := _lead(pixels, view, pieces, spots, one))]
     taken = np.zeros(len(pieces), bool)
     if led:
@@ -83,7 +84,9 @@ def add_curves(pixels: Pixels, plot: Plot, spots: Spots, series: list[Series]) -
     for one in series:
         if one.route is not None:
             one.route = trimmed(pieces, one.route)
-            one.line = evenly_spaced(np.concatenate([pieces.points[piece] for piece in one.route]))
+            one.line = without_tips(
+                evenly_spaced(np.vstack([pieces.points[p] for p in one.route])), plot.heat
+            )
     curves = [one for one in series if one.line is not None]
     for one, line in zip(
         curves, with_hidden_ends([one.line for one in curves if one.line is not None]), strict=True
@@ -104,8 +107,19 @@ def marker_places(plot: Plot, spots: Spots, series: list[Series]) -> list[Points
         unsure = ~plot.open | plot.text | (curves > 0) | (plot.view.whisker > 0.3)
         resolved = resolve_blobs(plot.view, [spots[series[index].markers] for index in scattered], unsure)
         for index, own in zip(scattered, resolved, strict=True):
-            places[index] = own + centroid_shift(plot.view, spots[series[index].markers])
+            group = spots[series[index].markers]
+            copies = find_copies(
+                plot.view, group, np.vstack([*places, *resolved]), plot.open & plot.inner & ~plot.text
+            )
+            places[index] = np.vstack([own, copies]) + centroid_shift(plot.view, group)
     return places
+
+
+def _vertex_markers(plot: Plot, spots: Spots) -> Points:
+    """The markers, if the curves of this plot go from marker to marker."""
+    riding = spots.places[(spots.heat > 0.35) & (sample(plot.heat, spots.places) > 0.2)]
+    marked = len(riding) >= 6 and np.ptp(riding[:, 0]) > 0.5 * plot.box.width
+    return spots.places if marked else riding[:0]
 
 
 def _lead(pixels: Pixels, view: View, pieces: Pieces, spots: Spots, series: Series) -> Lead | None:

@@ -4,15 +4,43 @@ from itertools import pairwise
 
 import cv2
 import numpy as np
+from scipy.spatial import KDTree
 
+from figseek.raster.lines.plot import Plot
+from figseek.raster.lines.series import ON_CURVE
 from figseek.raster.markers.shapes import Points
+from figseek.raster.markers.spots import Spots
+from figseek.raster.markers.view import sample
 
 WOBBLE = 0.75  # pixels that a traced straight line strays
+KINK = 1.0
 LONG_SIDE = 9  # points; the direction of a shorter side is too unsure to place a corner
 CORNER_SHIFT = 3.5
+JOINED = 0.65  # of the way from marker to marker
 
 
-def vertices(points: Points, markers: Points, marker_radius: float) -> Points:
+def through_markers(plot: Plot, markers: Spots, line: Points) -> Points:
+    if not len(markers):
+        return _vertices(line, markers.places, 0)
+    places, radius = markers.places, float(np.median(markers.sizes)) * plot.view.zoom / 2
+    away, nearest = KDTree(line).query(places)
+    at_end = (nearest == 0) | (nearest == len(line) - 1)
+    on = away < np.where(at_end, 2 * radius + ON_CURVE, ON_CURVE)
+    # A marker that is joined to its neighbours, in a column of its own, is surer than the traced line.
+    xs, ridges = places[:, 0], cv2.dilate(plot.view.curve, np.ones((3, 3), np.uint8))
+    lone = (np.abs(xs[:, None] - xs) < 2 * radius).sum(axis=1) == 1
+    for index in np.flatnonzero(~on & lone) if on.any() else ():
+        before, after = (
+            xs[on & (xs < xs[index])].max(initial=-np.inf),
+            xs[on & (xs > xs[index])].min(initial=np.inf),
+        )
+        chords = np.linspace(places[index], places[np.isin(xs, (before, after))], 20)
+        if (sample(ridges, chords) > 0.2).mean(axis=0).min() > JOINED:
+            on[index], line = True, line[(line[:, 0] <= before) | (line[:, 0] >= after)]
+    return _vertices(line, places[on], radius)
+
+
+def _vertices(points: Points, markers: Points, marker_radius: float) -> Points:
     """The line goes through the middles of its markers, and under them nothing else is known of it."""
     for marker in markers:
         near = np.hypot(*(points - marker).T) <= marker_radius
@@ -42,7 +70,8 @@ def _simplified(points: Points, tolerance: float) -> Points:
             last = after
     line = np.array([*corners, *kept[last + 1 : -1], points[-1]])
     line[:, 0] = np.maximum.accumulate(line[:, 0])
-    return line
+    # With its corners in their places, a side may need no kink.
+    return cv2.approxPolyDP(line.astype(np.float32), KINK, closed=False).reshape(-1, 2).astype(float)
 
 
 def _meeting(first: Points, second: Points) -> Points | None:

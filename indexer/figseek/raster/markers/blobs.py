@@ -20,7 +20,7 @@ MOST_MODELS = 12
 
 
 def resolve_blobs(view: View, groups: list[Spots], unsure: NDArray[np.bool_]) -> list[Points]:
-    """The places of each group's markers. Unsure pixels are those of text, curves and whatever else is drawn."""
+    """The places of each group's markers. Unsure pixels are those of text, curves and the like."""
     places = [group.places for group in groups]
     waiting = [index for index, group in enumerate(groups) if _is_solid(group, view.zoom)]
     for index, group in enumerate(groups):
