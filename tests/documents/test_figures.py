@@ -206,6 +206,12 @@ def test_logos_tables_and_rules_are_no_figures(pdf, locate):
     assert locate(pdf).figures == []
 
 
+def test_a_page_cropped_to_its_chart(pdf, locate):
+    bar_chart(pdf.new_page(width=300, height=200), (2, 4, 298, 196))
+    document = locate(pdf)
+    assert (places(document), document.body) == ([(None, (2, 4, 298, 196))], [])
+
+
 def test_a_slide(pdf, locate):
     page, box = pdf.new_page(width=720, height=405), (160, 90, 560, 370)
     page.draw_rect((0, 0, 720, 60), color=None, fill=(0.1, 0.2, 0.5))

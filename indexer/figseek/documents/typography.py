@@ -14,6 +14,7 @@ from figseek.geometry import Box
 MARGIN = 0.13  # the share of a page's height, at its top and its foot, where running heads stand
 LONG_OCR_SIZE_RATIO = 1.17  # over a whole line, OCR's estimate of the size is better
 SAMPLE_LINES = 300
+SMALLEST_SHEET = 550  # points
 FULL_LINE = 0.75  # of the usual line's width
 _PAGE_NUMBER = re.compile(r"\W*(?:page\s*)?(?:\d{1,5}|[ivx]{1,6})(?:\s*(?:of|/)\s*\d+)?\W*", re.I)
 _MATH_FONT = re.compile(r"^(?:CM|LM|SF|MS[AB]M|MT|EU|r?[tp]x|n[te]|rsfs)|Math|Symbol|STIX")
@@ -88,6 +89,8 @@ class Typography:
         edge = outermost([line.baseline for line in lines])
         row = [line for line in lines if abs(line.baseline - edge) < 0.3 * self.size]
         if len(row) > 3 or not any(map(_is_page_number, row)):
+            return []
+        if _height(edge) not in (self.folios or ()) and _may_be_chart_labels(row, lines, page):
             return []
         nearest = min((abs(line.baseline - edge) for line in lines if line not in row), default=edge)
         if not self.font:  # a scanned leaf may lie anywhere on its sheet
@@ -166,7 +169,15 @@ def _is_page_number(line: Line) -> bool:
     return bool(_PAGE_NUMBER.fullmatch(line.text))
 
 
+def _may_be_chart_labels(row: list[Line], lines: list[Line], page: Page) -> bool:
+    """On a page that is cropped to its figure, or as the end of a column of numbers."""
+    if page.box.height < SMALLEST_SHEET and sum(line.text.count(" ") > WORDY for line in lines) < 6:
+        return True
+    numbers = [line for line in lines if line not in row and _is_page_number(line)]
+    return any(sum(abs(other.box.x1 - line.box.x1) < 1 for other in numbers) >= 2 for line in row)
+
+
 def _is_stamp(line: Line, page: Page) -> bool:
     """An archive's or a publisher's note, set upright beside the text."""
     beside = not 0.07 < line.box.center[0] / page.box.width < 0.93
-    return not line.level and beside and page.box.height > 600 and len(line.text) > 30
+    return not line.level and beside and page.box.height > SMALLEST_SHEET and len(line.text) > 30

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from figseek.describe.marking import without_descriptions
 from figseek.documents.labels import read_label
 from figseek.ocr import Word
 from figseek.pdf.page import PdfPage
@@ -31,7 +32,8 @@ def find_scan(page: PdfPage) -> Scan | None:
     share = sum(image.box.area for image in page.images) / page.shown.area
     if share < COVERS:
         return None
-    layer = page.word_rows() if hidden or digital else []
+    rows = page.word_rows() if hidden or digital else []
+    layer = without_descriptions(rows, lambda row: " ".join(word.text for word in row))
     usual_size = 800 / max(page.shown.width, page.shown.height)  # a scan's page may have any size
     own = max(image.scale for image in page.images)
     scale = min(max(own, SCALES[0] * usual_size), SCALES[1] * usual_size)
