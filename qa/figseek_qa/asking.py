@@ -8,17 +8,18 @@ from figseek.library import Library
 from figseek.model import Chart, Document
 from figseek_qa.answer import Answer, Evidence, Finding
 from figseek_qa.charts import answer_from_chart
-from figseek_qa.intent import is_data_search, is_query
+from figseek_qa.intent import asks_description, is_data_search, is_query
 from figseek_qa.language.subject import Context
 from figseek_qa.prose.factoids import read_prose
 from figseek_qa.refusals import NoAnswer
 from figseek_qa.sources.choosing import Poll, poll_charts
 from figseek_qa.sources.conditions import read_conditions
 from figseek_qa.sources.references import split_reference
-from figseek_qa.sources.scopes import DocumentScope, LibraryScope, Scope
+from figseek_qa.sources.scopes import DocumentScope, LibraryScope, Placed, Scope
 from figseek_qa.suggestions import suggest
 
 MAX_QUESTION_LENGTH = 1000  # characters
+_NOTHING = "No chart or sentence answers that."
 _MOST_ALTERNATIVES = 5
 _MOST_SUGGESTIONS = 3
 _SURE = 0.85  # a chart that covers this much of the question makes reading the prose needless
@@ -81,20 +82,33 @@ def _from_chart(question: str, chart: Chart) -> Answer:
 
 def _from_scope(question: str, scope: Scope) -> Answer:
     reference = split_reference(question)
+    if asks_description(reference.question) and (reference.number or scope.chosen):
+        return _described(scope.figures(reference))
     poll = poll_charts(reference, scope)
     findings = poll.findings
     if poll.coverage < _SURE and not is_query(reference.question) and not (findings and reference.narrows):
         stated = read_prose(reference, scope.documents(reference))
         better = [one.finding for one in stated if one.coverage > poll.coverage]
         findings = [*better, *findings] if better else findings
-    return _best(findings) if findings else _refused(poll)
+    return _best(findings) if findings else _refused(poll, scope.chosen or bool(reference.number))
 
 
-def _refused(poll: Poll) -> Answer:
-    reason = poll.refusal or "No chart or sentence answers that."
+def _refused(poll: Poll, chosen: bool) -> Answer:
     if poll.nearest is None:
-        return _unanswered(reason)
-    return _unanswered(reason, poll.nearest.chart, poll.nearest.place)
+        return _unanswered(poll.refusal or _NOTHING)
+    nearest = "" if chosen else f"{_NOTHING} The nearest is {_name(poll.nearest.place)}. "
+    return _unanswered(f"{nearest}{poll.refusal}", poll.nearest.chart, poll.nearest.place)
+
+
+def _described(figures: list[Placed]) -> Answer:
+    texts = [(one.figure.description or one.figure.caption, one.place) for one in figures]
+    findings = [Finding(answer=text, text=text, evidence=[place]) for text, place in texts if text]
+    return _best(findings) if findings else _unanswered(_NOTHING)
+
+
+def _name(place: Evidence) -> str:
+    where = f"Figure {place.figure_number}" if place.figure_number else f"page {place.page}"
+    return f"{where} of {PurePath(place.source or '').name}"
 
 
 def _best(findings: list[Finding]) -> Answer:
@@ -112,16 +126,11 @@ def _best(findings: list[Finding]) -> Answer:
 def _search(question: str, scope: Scope) -> Answer:
     conditions = read_conditions(question)
     total, places = scope.search(conditions)
-    names = (
-        f"{f'Figure {place.figure_number}' if place.figure_number else f'page {place.page}'} of "
-        + PurePath(place.source or "").name
-        for place in places
-    )
     first = f" The first {len(places)} are listed." if total > len(places) else ""
     text = f"{counted(total, 'figure').capitalize()} {'match' if total > 1 else 'matches'}"
     return Answer(
         answer=[place.figure_id or "" for place in places],
-        text=f"{text}: {listed(names, _MOST_ALTERNATIVES)}.{first}" if places else f"{text}.",
+        text=f"{text}: {listed(map(_name, places), _MOST_ALTERNATIVES)}.{first}" if places else f"{text}.",
         query=str(conditions.query()),
         evidence=places,
     )

@@ -21,6 +21,11 @@ _DATA_SEARCH = re.compile(
     (?:whose|about|with|where|that|which|in\ which|show|showing|have|having)\b""",
     re.IGNORECASE | re.VERBOSE,
 )
+_DESCRIPTION = re.compile(
+    r"""\W*(?:describe|summari[sz]e|what\s+(?:does|is))(?:\s+(?:it|(?:the|this)\s+(?:figure|chart|graph|plot)))?
+    (?:\s+(?:show|shown|depict|plotted))?\W*""",
+    re.IGNORECASE | re.VERBOSE,
+)
 # The other kinds of word are as often part of a quantity's name: "GDP growth", "mean error".
 _OPERATIVE = frozenset(Kind) - {
     Kind.NOUN,
@@ -39,6 +44,11 @@ def is_query(text: str) -> bool:
 
 def is_data_search(text: str) -> bool:
     return bool(_DATA_SEARCH.match(text)) or (is_query(text) and text.lstrip().startswith("charts("))
+
+
+def asks_description(text: str) -> bool:
+    """ "What does Figure 3 show?", once the reference is taken out."""
+    return bool(_DESCRIPTION.fullmatch(text))
 
 
 def is_question(text: str) -> bool:

@@ -6,7 +6,8 @@ from tests.qa.charts import CHARTS, series
 ROADS_TEXT = [
     (1, "We gathered reports from 42 police districts in Norway. Records began in 1979, as Lindqvist et al. "
         "(1991) first showed. The share of drivers who wore a seat belt was 63% in the first survey. "
-        "The stations were visited every autumn."),
+        "The stations were visited every autumn. The average age of the drivers was 46.9 ± 15.3 years. "
+        "Figure 4 shows the coded reports."),
     (2, "In total, 1,885 crashes were screened, and 1589 crashes were ultimately included (Figure 1) [12]. "
         "The reports were coded with the CrashCoder package. "
         "Night records were dropped because the clocks of "
@@ -49,7 +50,12 @@ ROADS = Document(
         figure("roads-1", "1", "Figure 1. Road fatalities by year.", CHARTS["roads"]),
         figure("roads-2", "2", "Figure 2. How commuters travel.", CHARTS["commute"], page=4),
         Figure(
-            id="roads-3", page=4, number="3", bbox=(0, 0, 9, 9), kind="photo", caption="Figure 3. A junction."
+            id="roads-3",
+            page=4,
+            number="3",
+            bbox=(0, 0, 9, 9),
+            kind="photo",
+            caption="Figure 3. A junction with 14 traffic lights.",
         ),
     ],
     body=[Paragraph(page=page, text=text) for page, text in ROADS_TEXT],

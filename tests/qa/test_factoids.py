@@ -11,6 +11,7 @@ from tests.qa.papers import ROADS
         ("How many crashes were screened?", 1885, None, 2),
         ("How many crashes were ultimately included?", 1589, None, 2),
         ("What share of drivers wore a seat belt?", 63, "%", 1),
+        ("What was the mean age of the drivers?", 46.9, "years", 1),
         ("How long did each interview last?", 45, "minutes", 2),
         ("How much faster is the model than the earlier implementation?", 8, "x", 2),
         ("In which year did the records begin?", 1979, None, 1),

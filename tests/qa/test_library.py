@@ -30,6 +30,7 @@ def library(module_library_location):
             "learning-1",
         ),
         ("What is the accuracy for finches at epoch 2?", 85, "learning-1"),
+        ("How many traffic lights has the junction?", 14, "roads-3"),
         ("max(points()) in Figure 3 of drought", 1700, "harvests-3"),
     ],
 )
@@ -132,3 +133,10 @@ def test_a_paper_is_asked_without_naming_a_chart_and_a_library_is_not(library):
     answer = ask(question, document=ROADS)
     assert (answer.answer, answer.alternatives) == (1984, [])
     assert "which chart" in ask(question, library=library).reason
+
+
+def test_a_figure_is_described():
+    assert (
+        ask("What does Figure 3 show?", document=ROADS).answer
+        == "Figure 3. A junction with 14 traffic lights."
+    )

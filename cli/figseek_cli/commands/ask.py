@@ -91,7 +91,7 @@ def _print_json(answer: "Answer") -> None:
 
 
 def _show(answer: "Answer") -> None:
-    if answer.answer is not None and answer.query is None:
+    if answer.answer is not None and answer.query is None and answer.answer != answer.text:
         show(" ".join(filter(None, [str(answer.answer), answer.unit])))
         show(f"  “{answer.text}”")
     else:

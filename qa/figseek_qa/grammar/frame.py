@@ -99,7 +99,8 @@ def _head(after: Terms, wh: str | None) -> Term | None:
         wh == "what"
         and head.kind is Kind.NOUN
         and (
-            at(after, start - 1).kind in (Kind.NUMBER, Kind.EACH)
+            at(after, start - 1).kind is Kind.NUMBER
+            or (start > 1 and after[start - 1].kind is Kind.EACH)
             or (head.lead in ("in", "at") and head.value in ("x", "time") and has(after[:start], Kind.LABEL))
         )
     ):

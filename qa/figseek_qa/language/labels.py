@@ -160,7 +160,7 @@ def _names(table: Table) -> Iterator[tuple[Dimension, str, str]]:
         # With two value axes, an axis' title names the series on it.
         title = table.axis_of(series).title
         if name and title and len({s.axis for s in table.series.values()}) > 1:
-            yield "series", name, re.sub(r"\(.*\)", "", title)
+            yield "series", name, title.partition("(")[0]
 
 
 def _links(names: list[_Name], positions: tuple[int, ...], score: float) -> Iterator[Link]:

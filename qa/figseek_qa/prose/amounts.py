@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import takewhile
 
 from figseek_qa.answer import Scalar
 from figseek_qa.language.words import SCALES
@@ -22,6 +23,7 @@ _UNIT = re.compile(
     re.VERBOSE,
 )
 _FRACTION = re.compile(r"(?:/|\s?(?:–|-|to)\s?)\d+(?:\.\d+)?(?![\w.]\w)")
+_SPREAD = re.compile(r" ?± ?[\d.]*\d")
 _NOUN_WITHIN = 5  # words after its number
 
 
@@ -43,7 +45,7 @@ def _numbers(text: str, tokens: list[Token], request: Request) -> Iterator[tuple
         if (number := token.number) is None or token.key in request.keys:
             continue
         before = text[: token.start]
-        attached = re.search(r"(?:\w[-–/.]|\d to )$", before) or (
+        attached = re.search(r"(?:\w[-–/.]|\d to |± ?)$", before) or (
             token.lower == "one" and text[token.end :].startswith(" of")
         )
         if (
@@ -63,7 +65,9 @@ def amounts(text: str, tokens: list[Token], request: Request) -> Iterator[Span]:
         if more := _FRACTION.match(text, token.end):
             value = text[token.start : more.end()]
             end = sum(t.start < more.end() for t in tokens)
-        unit = found[1].lstrip("-") if (found := _UNIT.match(text, tokens[end - 1].end)) else None
+        spread = _SPREAD.match(text, tokens[end - 1].end)
+        found = _UNIT.match(text, spread.end() if spread else tokens[end - 1].end)
+        unit = found[1].lstrip("-") if found else None
         fit = (
             _count_fit(tokens, index, end, request, unit)
             if request.wanted == "count"
@@ -83,7 +87,9 @@ def _count_fit(tokens: list[Token], index: int, end: int, request: Request, unit
             break
         following.append(token.key)
     if shared := sum(key in following for key in request.head):
-        return 0.6 + 0.4 * shared / len(request.head)
+        noun = list(takewhile(bool, following))[-1:]
+        its_noun = request.head[-1] in following or not set(noun).isdisjoint(request.head)
+        return (0.9 if its_noun else 0.3) + 0.1 * shared / len(request.head)
     preceding = [token for token in tokens[:index] if token.key][-8:]
     stated = index and tokens[index - 1].lower in ("is", "was", "are", "were", "=", ":", "to")
     if stated and any(token.key in request.head for token in preceding):

@@ -64,9 +64,13 @@ def _written(match: Match, request: Request) -> Stated | None:
         ]
     if not spans:
         return None
-    score, span = max(
-        ((s.fit * _nearness(s, tokens, match.weights), s) for s in spans), key=lambda pair: pair[0]
-    )
+    # Every candidate for a count stands by its noun, so the other words must tell them apart.
+    counted = request.head if request.wanted == "count" else ()
+    weights = {
+        key: weight * (0.25 if key in counted or key in request.names else 1)
+        for key, weight in match.weights.items()
+    }
+    score, span = max(((s.fit * _nearness(s, tokens, weights), s) for s in spans), key=lambda pair: pair[0])
     evidence = passage.place.model_copy(update={"sentence": passage.text})
     finding = Finding(answer=span.value, unit=span.unit, text=passage.text, evidence=[evidence])
     return Stated(finding, match.coverage, match.coverage**2 * score)

@@ -82,7 +82,7 @@ def people(text: str, tokens: list[Token], request: Request) -> Iterator[Span]:
             and tokens[inside[0]].key
             and not any(tokens[index].key in request.keys for index in inside)
         ):
-            cited = found[1] or re.match(r",? [(\[]?\d", text[found.end() :])
+            cited = found[1] or re.match(r",? (?:\[\d|\(?(?:1[89]|20)\d\d)", text[found.end() :])
             if cited or _word_before(tokens, inside[0]) == "by":
                 yield Span(found[0], inside[0], inside[-1] + 1, 1)
     for start, end in _new_phrases(tokens, request):

@@ -45,6 +45,8 @@ class Request:
     comparative: bool  # "how much faster than"
 
     def weight(self, key: str) -> float:
+        if key in self.names:
+            return 2
         return 0.3 if key in _FRAMING or (key in self.head and self.wanted == "thing") else 1
 
 

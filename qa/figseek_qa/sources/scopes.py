@@ -128,11 +128,22 @@ class LibraryScope(Scope):
         words = " ".join(keywords(reference.question).lower().split()[:_MOST_KEYWORDS])
         if not ids and words:
             ids = tuple(p.id for p in self.library.papers(words, match="any", limit=PAPERS_READ).papers)
+        if ids and words and not reference.number:
+            self._load_captions(words, ids)
         for id in ids:
             try:
                 yield self.library.document(id) if reference.number else self._text_of(id)
             except NotFound:
                 continue
+
+    def _load_captions(self, words: str, documents: tuple[str, ...]) -> None:
+        """A hit holds its caption, which spares loading the figure's tables."""
+        found = self.library.search(
+            words, fields=["caption"], match="any", filters=Filters(documents=documents)
+        )
+        for hit in found.hits:
+            bare = Figure(id=hit.id, page=hit.page, number=hit.number, caption=hit.caption, bbox=hit.bbox)
+            self.loaded.setdefault(hit.id, bare)
 
     def _text_of(self, document_id: str) -> Document:
         """With only those figures that the question has found already."""
