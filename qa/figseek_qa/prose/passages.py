@@ -46,7 +46,7 @@ def best_passages(request: Request, documents: Iterable[Document], number: str |
         return []
     # Of a sentence's other words, BM25 needs only their number.
     index = BM25Plus([p.keys + [""] * (1 + len(p.text) // _CHARACTERS_PER_WORD) for p in passages], delta=0)
-    scores = index.get_scores(list(request.keys))
+    scores = index.get_scores(list(request.keys)) * [bool(passage.text) for passage in passages]
     weights = {
         key: request.weight(key) * (1 + index.idf.get(key, log(len(passages) + 1))) for key in request.keys
     }
@@ -91,6 +91,11 @@ def _passages(document: Document, sieve: Sieve, number: str | None) -> Iterator[
     if len(texts) > _MOST_PARAGRAPHS:
         texts.sort(key=lambda text: -len(set(sieve.found_in(text[0]))))
     for text, place in texts[:_MOST_PARAGRAPHS]:
+        found = sieve.found_in(text)
+        if not found or (len(set(found)) < 2 and len(sieve.keys) > 2):
+            # It cannot answer, and only tells BM25 how common its word is.
+            yield Passage("", found[:1], frozenset([*title, *found]), place)
+            continue
         split = [
             (one, sieve.found_in(one)) for one in sentences(normalized(text)) if len(one) <= _LONGEST_SENTENCE
         ]

@@ -9,6 +9,7 @@ from figseek.model import Document, Figure
 from figseek_qa.answer import Evidence
 from figseek_qa.intent import is_query, keywords
 from figseek_qa.language.words import content_keys, other_names
+from figseek_qa.prose.tokens import Sieve, keys_of
 from figseek_qa.refusals import NoAnswer
 from figseek_qa.sources.conditions import Conditions
 from figseek_qa.sources.references import Reference
@@ -17,6 +18,7 @@ FIGURES_TRIED = 12
 PAPERS_READ = 4
 MOST_LISTED = 20
 _MOST_KEYWORDS = 30
+_WORDS_PER_SHARED = 3  # a figure that shares less than a third of a question's words is not loaded
 _MOST_POINTS = 10_000  # past this many, less likely figures are not worth their time
 _NOT_TITLE = {"paper", "articl", "studi", "et", "al", "document", "file"}
 
@@ -99,6 +101,15 @@ class LibraryScope(Scope):
         hits = self.library.charts_for(words, filters=filters, limit=FIGURES_TRIED) if words else []
         if not hits and reference.number:
             hits = self.library.charts_for("", filters=filters, limit=FIGURES_TRIED)
+        keys = set(keys_of(keywords(reference.question)))
+        if len(keys) > _WORDS_PER_SHARED and not reference.number:
+            sieve = Sieve(keys)
+            shared = (set(sieve.found_in(f"{hit.caption} {hit.description}")) for hit in hits)
+            hits = [
+                hit
+                for hit, own in zip(hits, shared, strict=True)
+                if len(own) * _WORDS_PER_SHARED >= len(keys)
+            ]
         return list(self._loaded(hits))
 
     def _loaded(self, hits: list[Hit]) -> Iterator[Placed]:
