@@ -2,6 +2,7 @@
 
 from collections import Counter
 from itertools import pairwise
+from statistics import median
 
 from figseek.charts.bars import Bar, Stand, stands
 from figseek.charts.panels import Panel
@@ -44,13 +45,25 @@ def bar_tracks(stand: Stand, categories: Ruler | None, keys: list[Key], grain: f
     slots = group_slots([stand.middle(column) for column in stand.columns], stand.thickness, categories)
     groups = [[bar for index in slot for bar in stand.columns[index]] for slot in slots]
     kind: ChartType = "histogram" if _is_histogram(stand, categories, groups) else "bar"
-    if kind == "histogram":
+    if kind == "histogram" or _is_one_row(stand, categories, keys):
         groups = stand.columns
     tracks = []
     for bars in split_series(groups, lambda bar: bar.block.style, keys, grain):
         style = Counter(bar.block.style for bar in bars).most_common(1)[0][0]
         tracks.append(Track(kind, [_spot(bar, stand.axis, style) for bar in bars], fill=style))
     return tracks
+
+
+def _is_one_row(stand: Stand, categories: Ruler | None, keys: list[Key]) -> bool:
+    """Bars of one look along a scale that labels only some of them."""
+    if not categories or not categories.scale or len(stand.columns) <= len(categories.ticks) or len(keys) > 1:
+        return False
+    looks = [column[0].block.style for column in stand.columns]
+    gaps = [stand.middle(b) - stand.middle(a) for a, b in pairwise(stand.columns)]
+    steady = sum(gap < 1.3 * median(gaps) for gap in gaps) > 0.8 * len(gaps)
+    return steady and sum(fill_distance(look, looks[len(looks) // 2]) < 0.4 for look in looks) > 0.85 * len(
+        looks
+    )
 
 
 def _spot(bar: Bar, axis: int, usual: Style) -> Spot:

@@ -40,7 +40,7 @@ def find_boxes(marks: Marks, axis: int, tolerance: float) -> list[Whiskered]:
     if (
         len(floating) > max(2, 0.7 * len(found))
         and any(box.whiskers for box in floating)
-        and not _stand(floating, axis, tolerance)
+        and not _stand(found, axis, tolerance, 0.5)
     ):
         sure = floating  # faint whiskers are lost in a grid
     # Grid lines through stacked bars all end alike.
@@ -59,9 +59,9 @@ def find_boxes(marks: Marks, axis: int, tolerance: float) -> list[Whiskered]:
     return [max(column, key=lambda box: (box.whiskers, box.box.area)) for column in columns]
 
 
-def _stand(boxes: list[Whiskered], axis: int, tolerance: float) -> bool:
+def _stand(boxes: list[Whiskered], axis: int, tolerance: float, share: float = 0.8) -> bool:
     feet = clusters((edge for box in boxes for edge in box.box.span(axis)), float, tolerance / 2)
-    return len(boxes) > 2 and max(map(len, feet)) >= 0.8 * len(boxes)
+    return len(boxes) > 2 and max(map(len, feet)) >= max(3, share * len(boxes))
 
 
 def _abutting(column: list[Block | Patch], axis: int, tolerance: float) -> list[list[Block | Patch]]:

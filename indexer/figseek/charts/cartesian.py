@@ -8,7 +8,7 @@ from figseek.charts.hidden_points import add_hidden_points
 from figseek.charts.line_roles import add_lines
 from figseek.charts.lines import line_tracks
 from figseek.charts.panels import Panel
-from figseek.charts.sampling import resample
+from figseek.charts.sampling import align_years, resample
 from figseek.charts.tracks import Plotted
 from figseek.geometry import Box
 from figseek.scene import Block, Key, Marks
@@ -65,6 +65,8 @@ def read_marks(panel: Panel, marks: Marks, keys: list[Key], grain: float, tolera
         plotted.tracks = area_tracks(marks.patches, panel.plot, tolerance, exact=grain < 0.5)
     add_lines(plotted, *line_tracks(marks, panel.plot, keys, tolerance), keys, tolerance)
     if plotted.value_axis == 1:
+        if grain >= 0.5:
+            align_years(plotted.tracks, panel.rulers[0], tolerance)
         add_hidden_points(plotted.tracks, panel.rulers[0], tolerance)
         for track in plotted.tracks:
             resample(track, panel.rulers[0], tolerance)

@@ -21,7 +21,8 @@ def mend_categories(panel: Panel, plotted: Plotted, texts: Texts, scene: Scene) 
     ruler = panel.rulers[axis]
     if not ruler or not plotted.tracks or plotted.type not in ("bar", "box"):
         return False
-    middles = _slot_middles(plotted, axis)
+    slots = _slots(plotted, axis)
+    middles = [(slot[0] + slot[-1]) / 2 for slot in slots]
     if len(middles) < 2:
         return False
     if ruler.as_printed and len(ruler.as_printed.ticks) == len(middles) and _is_ordered(ruler.as_printed):
@@ -30,7 +31,7 @@ def mend_categories(panel: Panel, plotted: Plotted, texts: Texts, scene: Scene) 
             texts.claim([tick.label], LABEL_ROLES[axis])
         return True
     if len(middles) == len(ruler.ticks):
-        return _centred(ruler, middles)
+        return len({len(slot) for slot in slots}) == 1 and _centred(ruler, middles)
     if len(middles) < len(ruler.ticks) or ruler.scale:
         return False
     count = len(ruler.ticks)
@@ -65,13 +66,13 @@ def _centred(ruler: Ruler, middles: list[float]) -> bool:
     return True
 
 
-def _slot_middles(plotted: Plotted, axis: int) -> list[float]:
+def _slots(plotted: Plotted, axis: int) -> list[list[float]]:
     boxes = [
         spot.box for track in plotted.tracks if track.type == plotted.type for spot in track.spots if spot.box
     ]
     places = sorted({round(box.center[axis], 1) for box in boxes})
     slots = group_slots(places, median(box.length(axis) for box in boxes), None)
-    return [(places[slot[0]] + places[slot[-1]]) / 2 for slot in slots]
+    return [[places[index] for index in slot] for slot in slots]
 
 
 def _is_ordered(ruler: Ruler) -> bool:

@@ -34,7 +34,8 @@ def interpret(scene: Scene) -> Interpretation:
     found = _by_axes(scene, texts, structure, key_beside)
     best = max((chart.confidence for chart in found.charts), default=0)
     loose = sum(text.role not in LABEL_ROLES and any(map(str.isdigit, text.text)) for text in found.texts)
-    if best >= TRUSTED or scene.marks.wedges or loose < 2 or len(found.charts) > 3:
+    scaled = any(len(chart.y_axis.ticks) > 3 and chart.confidence > 0.2 for chart in found.charts)
+    if best >= TRUSTED or scaled or scene.marks.wedges or loose < 2 or len(found.charts) > 3:
         return found
     # What passed for an axis may be values printed in a row.
     bare = _by_printed_values(scene, Texts(scene.labels), structure, key_beside)

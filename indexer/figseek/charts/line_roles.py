@@ -3,6 +3,7 @@
 import numpy as np
 
 from figseek.charts.lines import distances_to
+from figseek.charts.styles import color_distance
 from figseek.charts.tracks import Plotted, Track
 from figseek.scene import Key
 
@@ -22,7 +23,9 @@ def add_lines(
     if (loose >= 4 and outnumbered) or (loose and scatter_key and straight == lines):
         plotted.tracks, plotted.guides = scatters + marked, [line for line in lines if not line.marker]
     elif lines:
-        plotted.guides = straight if len(straight) < len(lines) else []
+        others = [line for line in lines if line not in straight]
+        named = any(_has_key(line, keys) for line in others)
+        plotted.guides = [line for line in straight if others and (named or _looks_fitted(line, others))]
         plotted.tracks = [line for line in lines if line not in plotted.guides]
         plotted.tracks += [track for track in scatters if len(track.spots) > 2 or scatter_key]
     else:
@@ -45,6 +48,13 @@ def _is_straight(line: Track, tolerance: float) -> bool:
     if line.marker or (len(points) > 2 and not line.sampled):
         return False
     return bool(distances_to([points[0], points[-1]], np.array(points)).max() < 0.7 * tolerance)
+
+
+def _looks_fitted(line: Track, others: list[Track]) -> bool:
+    """Data too may be straight as far as pixels can tell, but then it has a colour of its own."""
+    if not line.sampled or not line.line or line.line.dash:
+        return True
+    return any(color_distance(line.line.stroke, other.line.stroke) < 0.7 for other in others if other.line)
 
 
 def _has_key(line: Track, keys: list[Key]) -> bool:

@@ -96,8 +96,10 @@ def name_from_labels(tracks: list[Track], texts: Texts, plot: Box) -> None:
 
 def _is_value(text: str) -> bool:
     number = parse_number(text)
-    return len(text) > 60 or (
-        number is not None and len(number.unit or "") < 2 and not 1900 < number.value < 2100
+    return (
+        len(text) > 60
+        or (len(text) < 2 and not text.isupper())
+        or (number is not None and len(number.unit or "") < 2 and not 1900 < number.value < 2100)
     )
 
 

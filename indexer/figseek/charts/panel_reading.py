@@ -57,7 +57,8 @@ def read_panel(
     )
 
     checks.check_scale(ruler, "y", agree > 2, doubts)
-    checks.check_scale(categories if abscissa.kind != "category" else None, "x", False, doubts)
+    measured_across = abscissa.kind != "category" and plotted.type not in ("bar", "box")
+    checks.check_scale(categories if measured_across else None, "x", False, doubts)
     checks.check_range(panel, plotted, texts.free, doubts)
     checks.check_resolution(plotted, scene.grain, doubts)
     checks.check_categories(panel, plotted, abscissa, doubts)

@@ -123,7 +123,8 @@ def _readings(tick: TickLabel) -> list[tuple[float, float]]:
 
 
 def _fits(tick: TickLabel, value: float, scale: Scale) -> bool:
-    return abs(scale.position(value) - tick.at) < _OFF_SCALE * tick.label.size
+    slanted = 8 < abs(tick.label.angle) < 82  # where such a label points is less sure
+    return abs(scale.position(value) - tick.at) < _OFF_SCALE * tick.label.size * (2 if slanted else 1)
 
 
 def _ruler(run: list[TickLabel], seed: Scale, axis: int) -> Ruler | None:

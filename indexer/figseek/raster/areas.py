@@ -1,5 +1,8 @@
 """The filled bands of an area chart, from pixels."""
 
+import math
+from itertools import pairwise
+
 import cv2
 import numpy as np
 from numpy.typing import NDArray
@@ -48,7 +51,9 @@ def _patch(surface: Surface, color: NDArray[np.int16]) -> Patch | None:
     if own.sum() < 0.8 * (bottoms - tops - 1).sum():
         return None
     dx, dy = surface.origin
-    top, bottom = (_simplified(columns + 0.5 + dx, ys + dy) for ys in (tops, bottoms))
+    top, bottom = (
+        _without_dents(_simplified(columns + 0.5 + dx, ys + dy), surface.em) for ys in (tops, bottoms)
+    )
     red, green, blue = color.tolist()
     return Patch(Box.around(top + bottom), top + bottom[::-1], Style(fill=(red, green, blue)))
 
@@ -69,3 +74,24 @@ def _simplified(xs: NDArray, ys: NDArray) -> list[XY]:
         )
     line = cv2.approxPolyDP(np.column_stack([xs, ys]).astype(np.float32), 1.0, False)
     return [(float(x), float(y)) for x, y in line[:, 0]]
+
+
+def _without_dents(line: list[XY], em: float) -> list[XY]:
+    """Markers on the edge dent it. The long straight stretches between them meet where the data is."""
+    stretches = [(a, b) for a, b in pairwise(line) if b[0] - a[0] > 1.2 * em]
+    gaps = [after[0][0] - before[1][0] for before, after in pairwise(stretches)]
+    ends = (stretches[0][0][0] - line[0][0], line[-1][0] - stretches[-1][1][0]) if stretches else (math.inf,)
+    if max(*gaps, *ends, 0) > 1.3 * em:
+        return line
+
+    def on(stretch: tuple[XY, XY], x: float) -> float:
+        (x0, y0), (x1, y1) = stretch
+        return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+
+    xs = [
+        line[0][0],
+        *((before[1][0] + after[0][0]) / 2 for before, after in pairwise(stretches)),
+        line[-1][0],
+    ]
+    sides = pairwise([stretches[0], *stretches, stretches[-1]])
+    return [(x, (on(before, x) + on(after, x)) / 2) for x, (before, after) in zip(xs, sides, strict=True)]

@@ -45,7 +45,11 @@ class PixelTracer:
         window = search.reach.grown(4 + 0.5 * self._em)
         surface = surface_of(self._pixels, window, search.plot, hidden, self._em)
         ink = data_ink(surface, search.reach, self._rules)
-        found = [find_rectangles(surface, axis, search) for axis in search.floors]
+        found: list[Rectangles] = []
+        for axis in sorted(search.floors, reverse=True):
+            # Upright bars that stand on their floor and leave no ink need no rival.
+            if not (found and search.floors[1] and _left_over(ink, surface, found[0].marks) < 0.05):
+                found.append(find_rectangles(surface, axis, search))
         rectangles = max(found, key=lambda each: each.worth, default=Rectangles(Marks(), 0)).marks
         readings = [Marks(patches=find_areas(surface))] + [rectangles] * (
             not _are_markers(rectangles, self._em)

@@ -6,7 +6,7 @@ from statistics import median
 from figseek.geometry import Box
 from figseek.raster.blocks.bodies import Body, find_bodies, grounded
 from figseek.raster.blocks.edges import Edges
-from figseek.raster.blocks.lanes import find_lanes
+from figseek.raster.blocks.lanes import Lane, find_lanes
 from figseek.raster.blocks.looks import look_of
 from figseek.raster.blocks.neighbours import missed_neighbours
 from figseek.raster.blocks.segments import find_segments, within_outline
@@ -15,6 +15,7 @@ from figseek.raster.blocks.stems import find_median, find_stems
 from figseek.raster.surface import Surface, swapped
 from figseek.scene import Block, Marks, Rule, Search
 
+_FIRST_LANES = 70
 _MOST_BODIES = 300
 
 
@@ -31,11 +32,16 @@ def find_rectangles(surface: Surface, axis: int, search: Search) -> Rectangles:
     swatches = [key.swatch for key in search.keys if key.swatch]
     legends = [standing.inward(box if axis == 1 else swapped(box)) for box in search.legends]
     edges = Edges(standing)
-    bodies = [body for lane in find_lanes(edges) for body in find_bodies(edges, lane, floors)]
-    bodies = [body for body in bodies if not any(_frames(body, legend, surface.em) for legend in legends)]
-    bodies = [body for body in bodies if body.box.overlap(standing.plot, 1) > 1.5]
-    bodies = [grounded(standing, body, floors) for body in bodies]
-    worths = {body: body.worth * (1 if _stands(body, floors, surface.em) else 0.6) for body in bodies}
+    lanes = find_lanes(edges)
+    worths = _worths(edges, lanes[:_FIRST_LANES], floors, legends)
+    # The longest walls tell how thick the bars are, if there are any.
+    widths = [body.lane.width for body in _of_one_thickness(worths) if body.box.height > surface.em]
+    others = [
+        lane
+        for lane in lanes[_FIRST_LANES:]
+        if widths and 0.55 * min(widths) < lane.width < 2.3 * max(widths)
+    ]
+    worths |= _worths(edges, others, floors, legends)
     chosen = _without_gaps(_of_one_thickness(worths))
     worth = sum(worths[body] for body in chosen)
     if depth := side_depth(standing, chosen) * axis:
@@ -56,6 +62,18 @@ def find_rectangles(surface: Surface, axis: int, search: Search) -> Rectangles:
         rules = [*find_stems(standing, body), find_median(standing, body)]
         marks.rules += [Rule(placed(rule.box), rule.style) for rule in rules if rule]
     return Rectangles(marks, worth)
+
+
+def _worths(edges: Edges, lanes: list[Lane], floors: list[float], legends: list[Box]) -> dict[Body, float]:
+    surface = edges.surface
+    bodies = [
+        grounded(surface, body, floors)
+        for lane in lanes
+        for body in find_bodies(edges, lane, floors)
+        if body.box.overlap(surface.plot, 1) > 1.5
+        and not any(_frames(body, box, surface.em) for box in legends)
+    ]
+    return {body: body.worth * (1 if _stands(body, floors, surface.em) else 0.6) for body in bodies}
 
 
 def _frames(body: Body, legend: Box, em: float) -> bool:

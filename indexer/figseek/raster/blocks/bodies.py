@@ -80,9 +80,7 @@ def find_bodies(edges: Edges, lane: Lane, floors: list[float]) -> list[Body]:
     counts = edges.counts(*lane)
     cells = [_cell(edges, lane, counts, above, below) for above, below in pairwise(caps)]
     slack = 2 + 0.4 * edges.surface.em
-    bodies = (
-        _trimmed(list(group), floors, slack) for inside, group in groupby(cells, _may_be_inside) if inside
-    )
+    bodies = (_trimmed(group, floors, slack) for group in _unbroken(cells, edges, lane))
     return [Body(lane, cells) for cells in bodies if cells and not _is_rule(edges, cells)]
 
 
@@ -98,26 +96,44 @@ def _cell(edges: Edges, lane: Lane, counts: NDArray[np.int32], above: Cap, below
     top, bottom = above.bottom, max(below.top, above.bottom + 1)
     shown, ink, paper, aside, central = (counts[:, bottom] - counts[:, top]).tolist()
     ink, paper, rows = ink / (shown or 1), paper / (shown or 1), bottom - top
-    walls = (edges.walled if ink > _FILLED else edges.outlined)[top:bottom, [lane.left, lane.right - 1]]
+    layer = edges.walled if ink > _FILLED else edges.outlined
+    walls = [layer[top:bottom, x].tolist() for x in (lane.left, lane.right - 1)]
     # Other bars, with the paper between them.
     patchy = paper > 0.06 and (ink > 0.2 or aside > 0.3 * rows)
 
     def reaches(start: int, end: int) -> bool:
         if ink <= _FILLED:
-            return bool(walls[start:end].mean(axis=0).min() >= 0.5)
+            return all(2 * sum(wall[start:end]) >= end - start for wall in walls)
         seen, inked = counts[:2, top + end] - counts[:2, top + start]
         return bool(inked >= 0.75 * seen)
 
     near = min(rows, 5)
     # Text beside a bar is no part of it.
     patchy |= ink <= _FILLED and shown < 0.5 * rows * lane.width
-    walled = bool(walls.mean(axis=0).min() >= _WALLED) and not patchy
+    walled = min(map(sum, walls)) >= _WALLED * rows and not patchy
     ends = (reaches(0, near), reaches(rows - near, rows)) if walled or ink > _FILLED else (False, False)
     return Cell(above, below, ink, walled, ends, max(aside, central) > 0.9 * rows > edges.surface.em)
 
 
-def _may_be_inside(cell: Cell) -> bool:
-    return cell.filled or cell.walled
+def _unbroken(cells: list[Cell], edges: Edges, lane: Lane) -> list[list[Cell]]:
+    """The runs of cells that are filled or walled. A value printed across a bar does not part it."""
+    groups: list[list[Cell]] = []
+    gap: list[Cell] = []
+    for inside, group in groupby(cells, lambda cell: cell.filled or cell.walled):
+        run = list(group)
+        if not inside:
+            gap = run
+            continue
+        rows = slice(max(gap[0].above.top - 2, 0), gap[-1].below.bottom + 2) if gap and groups else None
+        if (
+            rows
+            and sum(cell.length for cell in gap) < 1.8 * edges.surface.em
+            and edges.surface.hidden[rows, slice(*lane)].mean() > 0.2
+        ):
+            groups[-1] += gap + run
+        else:
+            groups.append(run)
+    return groups
 
 
 def find_caps(edges: Edges, lane: Lane) -> list[Cap]:
@@ -127,7 +143,7 @@ def find_caps(edges: Edges, lane: Lane) -> list[Cap]:
     spans = runs(agreement >= np.where(cornered, 0.4, _AGREEMENT))
     if not spans:
         return []
-    closure, strength = edges.closure(*lane), edges.strength(*lane)
+    closure, strength = edges.closure(*lane).tolist(), edges.strength(*lane).tolist()
     merged = spans[:1]
     for start, end in spans[1:]:
         if start - merged[-1][1] < outline_width(edges.surface.em) - 1:
@@ -136,13 +152,11 @@ def find_caps(edges: Edges, lane: Lane) -> list[Cap]:
             merged.append((start, end))
     caps = []
     for start, end in _without_pattern(merged, edges.surface.em)[:_MOST_CAPS]:
-        weights = strength[start:end] ** 2 + 1e-6
-        at = start + float(weights @ np.arange(end - start) / weights.sum())
-        grid = edges.grid[start:end].max()
-        own = not grid or strength[start:end].max() > 1.4 * grid + 15 or _is_cornered(edges, lane, start, end)
-        caps.append(
-            Cap(start - 1, min(end - 1, len(closure) - 1), at, closure[start:end].max() >= _CLOSED, bool(own))
-        )
+        weights = [each * each + 1e-6 for each in strength[start:end]]
+        at = start + sum(index * weight for index, weight in enumerate(weights)) / sum(weights)
+        grid = max(edges.grid[start:end])
+        own = not grid or max(strength[start:end]) > 1.4 * grid + 15 or _is_cornered(edges, lane, start, end)
+        caps.append(Cap(start - 1, end - 1, at, max(closure[start:end]) >= _CLOSED, own))
     return caps
 
 
@@ -167,9 +181,11 @@ def _without_pattern(spans: list[tuple[int, int]], em: float) -> list[tuple[int,
 
 def _is_cornered(edges: Edges, lane: Lane, start: int, end: int) -> bool:
     """Whether both walls end here."""
-    walls = edges.walled[:, [lane.left, lane.right - 1]]
-    above, below = walls[max(start - 6, 0) : max(start - 2, 1)], walls[end + 1 : end + 5]
-    return bool(below.size) and bool((above.all() and not below.any()) or (below.all() and not above.any()))
+    above, below = (
+        [flag for x in (lane.left, lane.right - 1) for flag in edges.walled[rows, x].tolist()]
+        for rows in (slice(max(start - 6, 0), max(start - 2, 1)), slice(end + 1, end + 5))
+    )
+    return bool(below) and ((all(above) and not any(below)) or (all(below) and not any(above)))
 
 
 def _trimmed(cells: list[Cell], floors: list[float], slack: float) -> list[Cell]:

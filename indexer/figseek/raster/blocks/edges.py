@@ -34,7 +34,7 @@ class Edges:
             _summed(seen),
             _summed(self.step * seen),
         )
-        self.grid = _grid_strengths(surface, self.step)
+        self.grid: list[float] = _grid_strengths(surface, self.step).tolist()
         upright_grid = _grid_strengths(surface.turned(), np.maximum(*sideways), both_sides=True)
         outlines = self.upright > np.maximum(_OUTLINE, 1.4 * upright_grid + 10)
         # A bar may lean on the frame.
@@ -50,35 +50,33 @@ class Edges:
         self._posts = _summed(self.posts)
 
     def seen(self, left: int, right: int) -> NDArray[np.int32]:
-        return self._seen[:, right] - self._seen[:, left]
+        return self._seen[right] - self._seen[left]
 
     def counts(self, left: int, right: int) -> NDArray[np.int32]:
         """Summed down the rows: the pixels that show, ink, wide stretches of paper, and the rows with
         a long upright edge off the middle and in it."""
-        rows = [sums[:, right] - sums[:, left] for sums in (self._seen, self._ink, self._open)]
+        rows = [sums[right] - sums[left] for sums in (self._seen, self._ink, self._open)]
         rim, middle = outline_width(self.surface.em) + 1, (left + right) // 2
-        spans = (
+        spans = [
             (left + rim, middle - rim),
             (middle + rim + 1, right - rim),
             (max(middle - rim, left + 2), min(middle + rim + 1, right - 1)),
-        )
-        first, last, central = (
-            self._posts[:, max(start, end)] > self._posts[:, start]
-            for start, end in np.clip(spans, left, right)
-        )
-        return _summed(np.array([*rows, first | last, central]))
+        ]
+        spans = [(min(max(start, left), right), min(end, right)) for start, end in spans]
+        first, last, central = (self._posts[max(start, end)] > self._posts[start] for start, end in spans)
+        return _summed(np.array([*rows, first | last, central], np.int32)).T
 
     def agreement(self, left: int, right: int) -> NDArray[np.float64]:
         """In each row, the share of the columns that step the same way. A hatch reaches a half at most."""
-        steps = [sums[:, right] - sums[:, left] for sums in (self._rising, self._falling)]
+        steps = [sums[right] - sums[left] for sums in (self._rising, self._falling)]
         return np.maximum(*steps) / np.maximum(self.seen(left, right), 0.25 * (right - left))
 
     def closure(self, left: int, right: int) -> NDArray[np.float64]:
         """In each row, the share of the columns with any edge nearby."""
-        return (self._edged[:, right] - self._edged[:, left]) / (right - left)
+        return (self._edged[right] - self._edged[left]) / (right - left)
 
     def strength(self, left: int, right: int) -> NDArray[np.float64]:
-        return (self._steps[:, right] - self._steps[:, left]) / np.maximum(self.seen(left, right), 1)
+        return (self._steps[right] - self._steps[left]) / np.maximum(self.seen(left, right), 1)
 
 
 def outline_width(em: float) -> int:
@@ -112,8 +110,9 @@ def _straight(rising: Pixels, falling: Pixels, length: int) -> Pixels:
 
 
 def _summed(layer: NDArray) -> NDArray[np.int32]:
-    sums = np.zeros((layer.shape[0], layer.shape[1] + 1), np.int32)
-    np.cumsum(layer, axis=1, dtype=np.int32, out=sums[:, 1:])
+    """Running sums along the rows, indexed by column first."""
+    sums = np.zeros((layer.shape[1] + 1, layer.shape[0]), np.int32)
+    np.cumsum(np.ascontiguousarray(layer.T), axis=0, dtype=np.int32, out=sums[1:])
     return sums
 
 
@@ -125,7 +124,7 @@ def _grid_strengths(surface: Surface, step: Pixels, both_sides: bool = False) ->
     if right - left < 4 * margin:
         return np.zeros(len(step))
     ends = [np.median(part, axis=1) for part in (steps[:, 2 : 2 + margin], steps[:, -2 - margin : -2])]
-    # Across the lanes one side may be hidden by a bar; along them, bars start at one side and ticks at the other.
+    # A bar may hide a level line at one side. An upright one may be a bar's wall below and a tick above.
     strength = np.minimum(*ends) if both_sides else np.maximum(*ends)
     crossed = ((steps > EDGE) | surface.ink[:, left:right]).mean(axis=1) > (0.85 if both_sides else 0.2)
     return np.where((strength > EDGE) & crossed, strength, 0)

@@ -53,6 +53,15 @@ def find_lanes(edges: Edges) -> list[Lane]:
             if len(walls) < 2 and end - start > 2 * outline + 2:  # a step of a histogram without outlines
                 lanes.add(Lane(start, min(end, len(lengths) - 1)))
     possible = sorted(lane for lane in lanes if NARROWEST <= lane.width < 0.8 * surface.plot.width)
+    posts = edges.posts.sum(axis=0).tolist()
+
+    def spans_bars(lane: Lane) -> bool:
+        """A longer wall than its own stands in it, and not in the middle as an error bar would."""
+        middle, rim = (lane.left + lane.right) // 2, outline + 2
+        inner = posts[lane.left + rim : max(middle - rim, 0)] + posts[middle + rim : max(lane.right - rim, 0)]
+        return bool(max(inner, default=0) > 1.2 * max(lengths[lane.left], lengths[lane.right]) + surface.em)
+
+    possible = [lane for lane in possible if not spans_bars(lane)]
     return sorted(possible, key=lambda lane: -min(lengths[lane.left], lengths[lane.right]))[:_MOST_LANES]
 
 
