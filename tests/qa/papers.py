@@ -7,7 +7,8 @@ ROADS_TEXT = [
     (1, "We gathered reports from 42 police districts in Norway. Records began in 1979, as Lindqvist et al. "
         "(1991) first showed. The share of drivers who wore a seat belt was 63% in the first survey. "
         "The stations were visited every autumn. The average age of the drivers was 46.9 ± 15.3 years. "
-        "Figure 4 shows the coded reports."),
+        "Figure 4 shows the coded reports. "
+        "The highest count of speeding tickets is 860, in 1996."),
     (2, "In total, 1,885 crashes were screened, and 1589 crashes were ultimately included (Figure 1) [12]. "
         "The reports were coded with the CrashCoder package. "
         "Night records were dropped because the clocks of "

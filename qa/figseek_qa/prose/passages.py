@@ -54,6 +54,8 @@ def best_passages(request: Request, documents: Iterable[Document], number: str |
     for passage in passages:
         known.setdefault(passage.place.document_id, set()).update(weights.keys() & passage.nearby)
     best = [passages[place] for place in (-scores).argsort(kind="stable")[:_MOST_RANKED] if scores[place] > 0]
+    plain = {key for key in request.keys if request.weight(key) == 1}
+    best = [passage for passage in best if not plain or not plain.isdisjoint(passage.keys)]
     best = [passage for passage in best if _has_names(passage, request, known[passage.place.document_id])]
     return [Match(p, _coverage(p, weights, known[p.place.document_id]), weights) for p in best]
 

@@ -86,7 +86,7 @@ def people(text: str, tokens: list[Token], request: Request) -> Iterator[Span]:
             if cited or _word_before(tokens, inside[0]) == "by":
                 yield Span(found[0], inside[0], inside[-1] + 1, 1)
     for start, end in _new_phrases(tokens, request):
-        if _word_before(tokens, start) == "by":
+        if _word_before(tokens, start) == "by" and not tokens[start].text.endswith("ing"):
             yield _span(text, tokens, start, end, 0.7)
 
 

@@ -29,7 +29,7 @@ _DATES = frozenset(keys_of("year date month decade century"))
 _PLACES = frozenset(keys_of("country city town continent"))
 # They shape a question, and its sentence may well do without them.
 _FRAMING = frozenset(
-    keys_of("use there study paper author authors get come stand mean name call kind type value")
+    keys_of("use there study paper author authors get come stand mean name call kind type value number")
 )
 _EXPANSION = re.compile(r"(\S+) (?:stands? for|short for|mean)\W*$", re.IGNORECASE)
 
@@ -42,12 +42,13 @@ class Request:
     names: frozenset[str]  # the keys of names and numbers, for which nothing else can stand in
     last_word: str  # "with" in "what was it aligned with?"
 
+    generic_head: bool  # the sentence that answers "which package" need not say "package"
     comparative: bool  # "how much faster than"
 
     def weight(self, key: str) -> float:
         if key in self.names:
             return 2
-        return 0.3 if key in _FRAMING or (key in self.head and self.wanted == "thing") else 1
+        return 0.3 if key in _FRAMING or (key in self.head and self.generic_head) else 1
 
 
 def read_request(question: str) -> Request | None:
@@ -81,9 +82,12 @@ def read_request(question: str) -> Request | None:
     if wanted in ("date", "place"):
         asked = [token for token in asked if token.key not in _DATES | _PLACES]
     names = (t.key for t in asked if t.text[0].isdigit() or (t.start > 0 and not t.text.islower()))
+    if _FRAMING.union(("highest", "lowest")).issuperset(token.key for token in asked):
+        return None
+    generic = wanted == "thing" and bool(tokens[start + 1].key)
     keys = tuple(dict.fromkeys(token.key for token in asked))
     return (
-        Request(wanted, keys, head, frozenset(names), tokens[-1].lower, " than " in question)
+        Request(wanted, keys, head, frozenset(names), tokens[-1].lower, generic, " than " in question)
         if keys
         else None
     )

@@ -13,6 +13,8 @@ _WORD = re.compile(
     r"\d+(?:\.\d+)?(?=(?:x|[kmµμn]?[gms]|ml|h|[kMGT]B|[kMG]?Hz)?(?!\w))|[^\W_]+"
 )
 _TOKEN = re.compile(rf"{_WORD.pattern}|\S")
+_EXTREMES = dict.fromkeys(("highest", "most", "largest", "greatest", "biggest", "maximum"), "highest")
+_EXTREMES |= dict.fromkeys(("lowest", "fewest", "smallest", "minimum"), "lowest")
 # Words that tell no sentence from another.
 STOP_WORDS = FUNCTION_WORDS | frozenset(
     """about according after all also among any before being between both but can could each either had into
@@ -43,6 +45,8 @@ class Token:
 @lru_cache(maxsize=50_000)
 def _key(text: str) -> str:
     lower = text.casefold()
+    if lower in _EXTREMES:
+        return _EXTREMES[lower]
     if not text[0].isalnum() or (lower in STOP_WORDS and not (text.isupper() and len(text) > 1)):
         return ""
     if (number := SPELLED.get(lower)) is not None:
@@ -73,6 +77,7 @@ class Sieve:
             for name in (key, *other_names(key))
             if not name[0].isdigit()
         }
+        starts |= {word for word, key in _EXTREMES.items() if key in keys}
         if any(key[0].isdigit() for key in keys):
             starts |= {*"0123456789", *(word for word, number in SPELLED.items() if str(number) in keys)}
         self.pattern = re.compile(

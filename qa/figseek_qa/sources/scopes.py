@@ -100,7 +100,7 @@ class LibraryScope(Scope):
         words = _search_words(f"{reference.question} {reference.hint}")
         hits = self.library.charts_for(words, filters=filters, limit=FIGURES_TRIED) if words else []
         if not hits and reference.number:
-            hits = self.library.charts_for("", filters=filters, limit=FIGURES_TRIED)
+            hits = self.library.search(filters=filters, limit=FIGURES_TRIED).hits
         keys = set(keys_of(keywords(reference.question)))
         if len(keys) > _WORDS_PER_SHARED and not reference.number:
             sieve = Sieve(keys)
@@ -108,7 +108,7 @@ class LibraryScope(Scope):
             hits = [
                 hit
                 for hit, own in zip(hits, shared, strict=True)
-                if len(own) * _WORDS_PER_SHARED >= len(keys)
+                if len(own) * _WORDS_PER_SHARED >= len(keys) or not hit.description
             ]
         return list(self._loaded(hits))
 
