@@ -212,6 +212,20 @@ def test_a_page_cropped_to_its_chart(pdf, locate):
     assert (places(document), document.body) == ([(None, (2, 4, 298, 196))], [])
 
 
+def test_captions_listed_before_their_figures(pdf, locate):
+    captions, legends = (
+        ["Figure 1. Barley in four years.", "Figure 2. Oats in the same years."],
+        wide_page(pdf),
+    )
+    for number, caption in enumerate(captions, 1):
+        write(legends, LEFT, 200 + 40 * number, caption)
+    for number in (1, 2):
+        page = pdf.new_page()
+        write(page, LEFT, 180, f"Figure {number}")
+        bar_chart(page, CHART)
+    assert [(figure.page, figure.caption) for figure in locate(pdf).figures] == list(enumerate(captions, 2))
+
+
 def test_a_slide(pdf, locate):
     page, box = pdf.new_page(width=720, height=405), (160, 90, 560, 370)
     page.draw_rect((0, 0, 720, 60), color=None, fill=(0.1, 0.2, 0.5))

@@ -107,6 +107,14 @@ def test_an_earlier_ocr_is_used_beside_digital_pages(pdf, locate, printed, tmp_p
     ] * 2
 
 
+def test_a_page_whose_letters_are_outlines(pdf, locate, printed):
+    with pymupdf.open() as source:
+        source.insert_pdf(printed.parent)
+        fill(source[0], LEFT, 500, 560)
+        drawing = pymupdf.open(stream=source[0].get_svg_image(text_as_path=True).encode(), filetype="svg")
+    assert_is_page(locate(pymupdf.open(stream=drawing.convert_to_pdf())), CHART)
+
+
 def test_a_blank_scan_has_nothing(pdf, locate):
     with pymupdf.open() as blank:
         add_scan(pdf, scanned(blank.new_page(width=WIDTH, height=HEIGHT)))

@@ -59,6 +59,15 @@ def test_a_manuscripts_line_numbers_are_left_out(pdf, locate):
     assert texts(locate(pdf)) == [" ".join(lines)]
 
 
+def test_a_table_is_read_row_by_row(pdf, locate):
+    page, rows = pdf.new_page(), ["Field Sown Reaped", "North 12 340", "South 15 410", "East 9 275"]
+    write(page, LEFT, 80, prose(0, 4, 100))
+    for index, row in enumerate(rows):
+        for column, cell in enumerate(row.split()):
+            write(page, 100 + 90 * column, 150 + 13 * index, cell)
+    assert texts(locate(pdf))[1:] == rows
+
+
 def test_a_drop_capital_joins_its_word(pdf, locate):
     page = pdf.new_page()
     write(page, LEFT, 112, "B", 28)

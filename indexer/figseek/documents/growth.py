@@ -71,7 +71,7 @@ class Field:
             offers[claim] = self._nearest(claim, open_to[claim])
 
     def _inside(self, box: Box) -> NDArray[np.bool_]:
-        return ((self._boxes[:, :2] >= box[:2]) & (self._boxes[:, 2:] <= box[2:])).all(axis=1)
+        return np.all((self._boxes[:, :2] >= box[:2]) & (self._boxes[:, 2:] <= box[2:]), axis=1)
 
     def _within(self, box: Box) -> NDArray[np.bool_]:
         return ((self._centers >= box[:2]) & (self._centers <= box[2:])).all(axis=1)

@@ -43,9 +43,9 @@ class Ink:
         """Whether the graphics in a box are only long, thin, level and upright lines, as in a table."""
         window = self._window(box)
         edges = cv2.morphologyEx(self._grey[window], cv2.MORPH_GRADIENT, _BRIDGE) > 3 * CONTRAST
-        ink = edges.astype(np.uint8) & cv2.erode(self._not_text[window], _BRIDGE)
+        ink = edges.astype(np.uint8) & np.asarray(cv2.erode(self._not_text[window], _BRIDGE), np.uint8)
         level, upright = (cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones(shape)) for shape in ((1, 9), (7, 1)))
-        return int((ink & ~(level | upright)).sum()) <= 0.04 * int(ink.sum())
+        return int(ink[(level == 0) & (upright == 0)].sum()) <= 0.04 * int(ink.sum())
 
     def _dissolve_frames(self, captions: list[Box]) -> bool:
         found = False

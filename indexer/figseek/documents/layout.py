@@ -11,6 +11,7 @@ from figseek.documents.page import Line, Page
 from figseek.documents.pairing import pair_captions
 from figseek.documents.pieces import sort_page
 from figseek.documents.rows import line_numbers
+from figseek.documents.tables import with_table_rows
 from figseek.documents.typography import Typography
 from figseek.documents.uncaptioned import find_uncaptioned
 from figseek.geometry import Box
@@ -60,6 +61,7 @@ def lay_out(page: Page, typography: Typography) -> Layout:
         if block not in in_captions and not any(spot.box.holds(block.box.center) for spot in spots)
     ]
     orphans = [c for c in captions if c.label.figure and c.sure and c not in paired and c.blocks[0] in body]
+    body = with_table_rows(body, page.lines, typography)
     return Layout(reading_order([*body, *spots]), heads, orphans, numbers)
 
 

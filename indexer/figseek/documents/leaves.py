@@ -50,9 +50,17 @@ class Leaf:
 def read_leaves(source: Source, warnings: list[str]) -> Iterator[Leaf]:
     """A page that cannot be read is left out, with a line in `warnings`."""
     last = None
+    legends: dict[tuple[str, str | None], tuple[Caption, int]] = {}
     for leaf in _laid_out(_pages(source, warnings), warnings):
         if last:
             _join_across_break(last, leaf)
+            legends |= {(c.label.series, c.label.number): (c, last.page.number) for c in last.layout.orphans}
+            # A manuscript lists its captions, and then gives each figure a page with a bare label.
+            for spot in leaf.layout.spots:
+                if spot.caption and (label := spot.caption.label).points_elsewhere:
+                    spot.caption, spot.caption_page = legends.get(
+                        (label.series, label.number), (spot.caption, None)
+                    )
             yield last
         last = leaf
     if last:

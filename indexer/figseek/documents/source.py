@@ -10,12 +10,15 @@ from figseek.documents.images import ImageFile, WholeImage, open_image
 from figseek.documents.page import Page
 from figseek.documents.scan.page import ScanPage
 from figseek.documents.scan.straightening import level_sheet, right_way_up
-from figseek.documents.scan.telling import is_portrait, may_be_page, reads_as_page
+from figseek.documents.scan.telling import has_rows_of_text, is_portrait, may_be_page, reads_as_page
 from figseek.ocr import Word
 from figseek.pdf.file import declared_metadata, open_pdf
-from figseek.pdf.page import PdfPage
+from figseek.pdf.page import OCR_SCALE, PdfPage
 from figseek.pdf.scan import find_scan
 from figseek.settings import Settings
+
+FEWEST_OUTLINES = 20
+OUTLINED_SIDE = 2400  # pixels
 
 # For page numbers, the lines of words that an earlier OCR found, in the coordinates of the page as shown.
 KnownWords = Mapping[int, list[list[Word]]]
@@ -47,7 +50,7 @@ def open_source(path: AnyPath, settings: Settings, known: KnownWords | None = No
 def _pdf_page(page: PdfPage, settings: Settings, known: list[list[Word]] | None) -> Page:
     scan = find_scan(page)
     if scan is None:
-        return page
+        return _lettered_page(page, settings) if not page.lines and page.paths > FEWEST_OUTLINES else page
     picture = page.render(page.shown, scan.scale)
     words = known or scan.layer
     if not (words or (scan.fills_page and is_portrait(page.shown)) or may_be_page(picture)):
@@ -55,9 +58,22 @@ def _pdf_page(page: PdfPage, settings: Settings, known: list[list[Word]] | None)
     turns = page.turns if words is scan.layer and words else None
     sheet = level_sheet(picture, turns)
     sheet = sheet if turns is not None else right_way_up(sheet, settings)
-    scanned = ScanPage(page.number, sheet, page.shown, lambda box: page.render(box, min(scan.scale, 3)))
+    scanned = ScanPage(
+        page.number, sheet, page.shown, lambda box: page.render(box, min(scan.scale, OCR_SCALE))
+    )
     _read(scanned, words, settings)
     return scanned
+
+
+def _lettered_page(page: PdfPage, settings: Settings) -> Page:
+    """A page without text may have its letters drawn as outlines. If they make paragraphs, it is OCR's."""
+    picture = page.render(page.shown, OUTLINED_SIDE / max(page.shown.width, page.shown.height))
+    if not has_rows_of_text(picture):
+        return page
+    sheet = right_way_up(level_sheet(picture), settings)
+    scanned = ScanPage(page.number, sheet, page.shown, lambda box: page.render(box, OCR_SCALE))
+    _read(scanned, None, settings)
+    return scanned if reads_as_page(scanned) else page
 
 
 def _image_page(

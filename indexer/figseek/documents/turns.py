@@ -10,13 +10,13 @@ Affine = NDArray[np.float64]  # 3 × 3
 
 def quarter_turns(turns: int, width: float, height: float) -> Affine:
     """Takes the points of a picture of this size to where `np.rot90(picture, turns)` puts them."""
-    rows = [
+    rows: list[list[list[float]]] = [
         [[1, 0, 0], [0, 1, 0]],
         [[0, 1, 0], [-1, 0, width]],
         [[-1, 0, width], [0, -1, height]],
         [[0, -1, height], [1, 0, 0]],
-    ][turns % 4]
-    return np.array([*rows, [0, 0, 1]], dtype=float)
+    ]
+    return np.array([*rows[turns % 4], [0, 0, 1]], dtype=np.float64)
 
 
 def scaling(x: float, y: float, left: float = 0, top: float = 0) -> Affine:

@@ -114,7 +114,7 @@ class PdfPage:
         return np.ascontiguousarray(np.rot90(self.render(self.shown, scale, grey=True).pixels, self.turns))
 
     def place(self, box: Box) -> Box:
-        return mapped(box, np.linalg.inv(self._to_layout)) if self.turns else box
+        return mapped(box, np.asarray(np.linalg.inv(self._to_layout), np.float64)) if self.turns else box
 
     def cut_out(self, box: Box, caption: str | None) -> "PdfCutout":
         self.cut.append(self.place(box).intersection(self.shown))

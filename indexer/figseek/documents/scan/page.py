@@ -90,7 +90,7 @@ class ScanPage:
     def grey(self) -> Pixels:
         """Without the paper's grain, and without the dark edges that a scanner adds."""
         size = round(self.box.width), round(self.box.height)
-        small = np.asarray(cv2.resize(self.sheet.grey, size, interpolation=cv2.INTER_AREA))
+        small = np.asarray(cv2.resize(self.sheet.grey, size, interpolation=cv2.INTER_AREA), np.uint8)
         small[small > INK_LEVEL] = 255
         _, labels, stats, _ = cv2.connectedComponentsWithStats((small < 255).astype(np.uint8))
         low, high = stats[:, :2], stats[:, :2] + stats[:, 2:4]

@@ -9,7 +9,7 @@ from figseek.documents.page import Page
 from figseek.documents.scan.letters import text_rows
 from figseek.documents.scan.straightening import level_sheet
 from figseek.geometry import Box
-from figseek.picture import Picture
+from figseek.picture import Picture, Pixels
 
 SMALLEST_PAGE = 750  # pixels along its longer side: text on a smaller page is not legible
 GLANCE = 1700  # pixels along the copy in which rows are counted
@@ -32,14 +32,22 @@ def may_be_page(picture: Picture) -> bool:
     short, long = sorted(picture.pixels.shape[:2])
     if long < SMALLEST_PAGE or not 1.1 < long / short < 2:
         return False
-    shrink = min(GLANCE / long, 1)
-    small = np.asarray(cv2.resize(picture.pixels, None, fx=shrink, fy=shrink, interpolation=cv2.INTER_AREA))
-    mask = level_sheet(Picture(small)).mask
-    rows = text_rows(mask)
     if has_paper_shape(picture.box):  # a plate has only its caption
-        return bool(rows or text_rows(mask, shortest=12))
-    fewest = FEWEST_ROWS / 2 if is_portrait(picture.box) and long > GLANCE else FEWEST_ROWS
-    return sum(row.height < max(mask.shape) / 45 for row in rows) >= fewest
+        return bool(text_rows(_glance(picture), shortest=12))
+    return has_rows_of_text(
+        picture, FEWEST_ROWS // 2 if is_portrait(picture.box) and long > GLANCE else FEWEST_ROWS
+    )
+
+
+def has_rows_of_text(picture: Picture, fewest: int = FEWEST_ROWS) -> bool:
+    mask = _glance(picture)
+    return sum(row.height < max(mask.shape) / 45 for row in text_rows(mask)) >= fewest
+
+
+def _glance(picture: Picture) -> Pixels:
+    shrink = min(GLANCE / max(picture.pixels.shape[:2]), 1)
+    small = cv2.resize(picture.pixels, None, fx=shrink, fy=shrink, interpolation=cv2.INTER_AREA)
+    return level_sheet(Picture(np.asarray(small, np.uint8))).mask
 
 
 def reads_as_page(page: Page) -> bool:
