@@ -12,7 +12,21 @@ from figseek.charts.rulers import Ruler
 from figseek.charts.tracks import Spot, Track
 
 _MOST_ENTRIES = 150
+_LEAST_YEARS = 6
+_IN_STEP = 0.55  # how closely points must share one time of the year, from 0 to 1
+_EARLY = 0.35  # of a year; spreadsheets set a year's point midway after its tick
 _PARTS = (2, 4, 5, 10)  # of the step from tick to tick
+
+
+def align_years(tracks: list[Track], ruler: Ruler | None, tolerance: float) -> None:
+    """Yearly points that all stand a little beside their years show where the years are: labels are rough."""
+    xs = [spot.at[0] for track in tracks if track.type == "line" for spot in track.spots]
+    if not ruler or not (scale := ruler.scale) or not is_years(ruler) or len(xs) < _LEAST_YEARS:
+        return
+    turn = np.exp(2j * np.pi * np.array([scale.value(x) for x in xs])).mean()
+    if abs(turn) > _IN_STEP and abs(scale.slope) * tolerance < 0.5:
+        late = (np.angle(turn) / (2 * np.pi) + _EARLY) % 1 - _EARLY
+        ruler.scale = scale.shifted(float(late) / scale.slope)
 
 
 def resample(track: Track, ruler: Ruler | None, tolerance: float) -> None:

@@ -17,7 +17,9 @@ from figseek.scene import Key, Label, Marker, Side
 # In font sizes.
 FARTHEST = 3.2
 LARGEST_MARKER = 1.35
+LONGEST_TICK = 1.3
 RUNS_ON = 1.8
+NAME_GAP = 0.65  # from the end of a line to its name
 
 LEAST_MARKER_HEAT = 0.08
 PLAIN = 40  # contrast that is neither noise nor the tile or box behind a key
@@ -28,22 +30,32 @@ def key_beside(pixels: Pixels, label: Label, side: Side, labels: list[Label]) ->
     strip = strip_beside(pixels, label, side, labels) if abs(label.angle) < 10 else None
     if strip is None or strip.contrast[strip.rows(0.45), : round(FARTHEST * strip.size)].max() <= FAINT:
         return None
-    key = _nearest_key(pixels, strip.without_rules())
+    rules = strip.upright_rules()
+    darkest = strip.contrast[strip.rows(0.45), : round(FARTHEST * strip.size)].max()
+    walls = np.flatnonzero(rules & (np.median(strip.contrast, axis=0) > 0.6 * darkest))
+    wall = (
+        int(walls[0]) if len(walls) else None
+    )  # no frame or axis runs through a key, or between it and its text
+    if wall is not None and wall < 4:
+        return None
+    key = _nearest_key(pixels, strip.without_rules().cut(wall))
     if key is None:
         return None
-    left, right = strip.columns(key.box)
-    # Ticks and bars stand on an axis; and no frame runs between a key and its text.
-    rules = strip.upright_rules()
-    dark = rules & (np.median(strip.contrast, axis=0) > 0.6 * strip.contrast[:, left:right].max())
-    standing = key.swatch and rules[max(0, right - 2) : right + 2].any()
-    return None if standing or dark[: right + 1].any() or _ends_a_curve(pixels, key, strip) else key
+    right = strip.columns(key.box)[1]
+    # Ticks and bars stand on an axis.
+    standing = rules[max(0, right - 2) : right + 2].any() and (
+        key.swatch or key.box.width < LONGEST_TICK * strip.size
+    )
+    return None if standing or _ends_a_curve(pixels, key, strip) else key
 
 
 def _ends_a_curve(pixels: Pixels, key: Key, strip: Strip) -> bool:
     """A name beside the last point of a curve has no key: the curve runs on from it."""
     if not (key.line or key.marker):
         return False
-    far, reach = strip.columns(key.box)[1], RUNS_ON * strip.size
+    (near, far), reach = strip.columns(key.box), RUNS_ON * strip.size
+    if key.line and near > NAME_GAP * strip.size:
+        return False
     if not (strip.contrast[:, far + 1 : far + round(strip.size)] > PLAIN).any():
         return False
     room = key.box.grown(reach + 0.5 * strip.size)

@@ -32,7 +32,7 @@ class Sample:
 def find_sample(strip: Strip, spans: list[tuple[int, int]]) -> Sample | None:
     """The spans are the inked columns level with the text, nearest first."""
     left, right = spans[0]
-    found = None
+    found = first = None
     for start, end in spans:
         if start - right > WIDEST_DASH_GAP * strip.size:
             break
@@ -46,8 +46,8 @@ def find_sample(strip: Strip, spans: list[tuple[int, int]]) -> Sample | None:
         if found and not (longer and longer.line):
             break
         if end - left > LONGEST * strip.size or (strip.open_ended and end == strip.pixels.shape[1]):
-            return None
-        found, right = longer, end
+            return first if first and not first.line else None  # a marker beside a grid line
+        found, right, first = longer, end, first or longer
     return found
 
 

@@ -60,6 +60,9 @@ class Strip:
             crossed[left:right] = right - left <= max(3, RULE_WIDTH * self.size)
         return crossed
 
+    def cut(self, column: int | None) -> "Strip":
+        return self if column is None else replace(self, pixels=self.pixels[:, :column], open_ended=False)
+
     def without_rules(self) -> "Strip":
         """With the lines that cross the whole strip, either way, taken out."""
         pixels, contrast = self.pixels.copy(), self.contrast

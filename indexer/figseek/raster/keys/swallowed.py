@@ -49,7 +49,32 @@ def without_keys(pixels: Pixels, labels: list[Label]) -> list[Label]:
             mended = {
                 old: new for old, new in mended.items() if not (old in strays and room.holds(old.box.center))
             }
-    return list(mended.values())
+    named = [mended[label] for label in level]
+    flush = {label: _flush_with(pixels, label, named) for label in named}
+    return [flush.get(label, label) for label in mended.values()]
+
+
+def _flush_with(pixels: Pixels, label: Label, labels: list[Label]) -> Label:
+    """A box that juts out of a column of names holds its own key, though the text may not show it."""
+    box, size = label.box, label.size
+    for other in labels:
+        jut = (other.box.x0 - box.x0) / size
+        if (
+            0.6 < jut < LONGEST_KEY + 1
+            and other.box.x0 < box.x1 - size
+            and 0 < -box.overlap(other.box, 1) < ROW_PITCH * size
+        ):
+            theirs = key_beside(pixels, other, "left", labels)
+            if theirs and abs(theirs.box.x0 - box.x0) < 0.6 * size:
+                name = replace(
+                    label,
+                    text=_AS_TEXT["left"].sub("", label.text) or label.text,
+                    box=box._replace(x0=other.box.x0),
+                )
+                mine = key_beside(pixels, name, "left", labels)
+                if mine and abs(mine.box.center[0] - theirs.box.center[0]) < FLUSH * size:
+                    return name
+    return label
 
 
 def _suspects(pixels: Pixels, label: Label, labels: list[Label], strays: list[Label]) -> Iterator[Entry]:
@@ -92,6 +117,8 @@ def _has_company(
         column = abs(other[edge] - box[edge]) < FLUSH * size and down < ROW_PITCH * size
         return column or (down < FLUSH * size and other.distance(box) < ROW_GAP * size)
 
+    if entry.side == "right" and entry.key.line and key_beside(pixels, entry.name, "left", labels):
+        return True  # in a row, it has run into the next entry's key
     return any(
         other is not entry and other.side == entry.side and in_line(other.name.box) for other in suspects
     ) or any(

@@ -2,9 +2,11 @@
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.ndimage import uniform_filter1d
 from scipy.spatial import KDTree
 
 from figseek.raster.lines.pieces import Pieces
+from figseek.raster.lines.plot import Plot
 from figseek.raster.lines.routes import Links
 from figseek.raster.markers.shapes import Points
 from figseek.raster.markers.view import Floats, sample
@@ -15,6 +17,8 @@ OWN_END = 8  # points from its end within which a curve is handed over, not join
 MERGING_ANGLE = np.radians(38)
 FAINT_END = 0.22  # a piece's worth for each of its points
 TIP = 3  # points
+LEVEL = 0.1  # a slope
+DASHES_CLOSED = 9  # pixels
 HEADING = 12  # points
 
 
@@ -44,6 +48,27 @@ def without_tips(line: Points, heat: Floats) -> Points:
     firm = np.flatnonzero(heats >= 0.75 * np.median(heats))
     start, end = min(firm[0], TIP), max(firm[-1] + 1, len(line) - TIP)
     return line[start:end] if len(line) > 3 * TIP else line
+
+
+def with_level_ends(line: Points, plot: Plot) -> Points:
+    """The network lets go of a curve that levels out, but its ink goes on."""
+    if len(line) < 2 * HEADING:
+        return line
+    return np.vstack([_level_run(line[HEADING::-1], plot)[::-1], line, _level_run(line[-HEADING:], plot)])
+
+
+def _level_run(last: Points, plot: Plot) -> Points:
+    across, down = last[-1] - last[0]
+    if abs(down) > LEVEL * abs(across):
+        return last[:0]
+    ahead = last[-1] + np.outer(np.arange(1, plot.box.width), [np.sign(across), 0])
+    own = sample(plot.view.blurred_ink, last).mean(axis=0)
+    smooth = uniform_filter1d(sample(plot.view.blurred_ink, ahead), DASHES_CLOSED, axis=0)
+    alike = np.linalg.norm(smooth - own, axis=1) < 0.5 * np.linalg.norm(own)
+    free = sample(plot.open, ahead) & ~sample(plot.grid, ahead) & ~sample(plot.text, ahead)
+    inside = (ahead[:, 0] > plot.box.x0) & (ahead[:, 0] < plot.box.x1)
+    length = int((alike & free & inside).argmin())
+    return ahead[: length if length > 2 * TIP else 0]
 
 
 def with_hidden_ends(lines: list[Points]) -> list[Points]:

@@ -17,7 +17,7 @@ BACKDROP = 100  # a wide area with less contrast is a band or a shaded range
 RULED = 0.8  # of the plot's side: a grid line, dashes closed
 # In text sizes.
 EDGE = 0.55  # ticks may reach so far into the plot
-LEGEND_FRAME = 0.9
+LEGEND_FRAME = 3
 CAP = 0.5  # of an error bar, to either side
 DASH_GAP = 0.8
 SLACK = 0.16
@@ -39,10 +39,15 @@ def unexplained(pixels: Pixels, search: Search, labels: list[Label], marks: Mark
     ink = _ink(pixels[top:bottom, left:right], zoom, size * zoom)
     sheet = _Sheet(ink.shape, (left, top), zoom, SLACK * size + 1)
     for box in [
-        *(legend.grown(LEGEND_FRAME * size) for legend in search.legends),
+        *(legend.grown(EDGE * size) for legend in search.legends),
         *(label.box for label in labels),
     ]:
         sheet.fill(box.corners)
+    round_legends = _Sheet(ink.shape, (left, top), zoom, 0)
+    for legend in search.legends:
+        round_legends.fill(legend.grown(LEGEND_FRAME * size).corners)
+    for kernel in ((1, _odd(2 * size * zoom)), (_odd(2 * size * zoom), 1)):
+        sheet.plane |= cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones(kernel, np.uint8)) & round_legends.plane
     outline = (ink > cv2.erode(ink, np.ones((3, 3), np.uint8))) & (sheet.plane == 0)
     sheet.draw(marks, CAP * size)
     return float((outline & (sheet.plane == 0)).sum() / max(outline.sum(), 1))

@@ -33,6 +33,7 @@ class Plot:
     text: Mask  # level words and numbers
     lettering: Mask  # slanted ones too
     ruled: Mask  # in line with a tick
+    grid: Mask
     heat: Floats  # ridges along the curves, without the grid
 
     def support(self) -> Floats:
@@ -75,6 +76,7 @@ def look_at_plot(pixels: Pixels, search: Search, labels: list[Label]) -> Plot | 
         text=text,
         lettering=view.mask([word.box for word in words]),
         ruled=view.mask([rule.grown(ON_RULE / view.zoom) for rule in columns + rows]),
+        grid=grid,
         heat=np.maximum(heat, np.float32(FIRM) * over_grid) * (is_open & ~grid),
     )
 

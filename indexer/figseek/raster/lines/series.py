@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from figseek.picture import Pixels
-from figseek.raster.lines.ends import prolonged, trimmed, with_hidden_ends, without_tips
+from figseek.raster.lines.ends import prolonged, trimmed, with_hidden_ends, with_level_ends, without_tips
 from figseek.raster.lines.follow import Lead, follow_leads, follow_the_rest, on_chain, typical_look
 from figseek.raster.lines.pieces import Pieces, cut_pieces, measure_pen
 from figseek.raster.lines.plot import Plot
@@ -66,7 +66,7 @@ def add_curves(pixels: Pixels, plot: Plot, spots: Spots, series: list[Series]) -
     pieces = cut_pieces(plot, spots[spots.heat > 0.35])
     if pieces is None:
         return None
-    links = link_pieces(pieces, plot.support(), _vertex_markers(plot, spots))
+    links = link_pieces(pieces, plot.support(), _vertex_markers(plot, spots, series))
     led = [(one, lead) for one in series if (lead := _lead(pixels, view, pieces, spots, one))]
     taken = np.zeros(len(pieces), bool)
     if led:
@@ -84,9 +84,8 @@ def add_curves(pixels: Pixels, plot: Plot, spots: Spots, series: list[Series]) -
     for one in series:
         if one.route is not None:
             one.route = trimmed(pieces, one.route)
-            one.line = without_tips(
-                evenly_spaced(np.vstack([pieces.points[p] for p in one.route])), plot.heat
-            )
+            line = evenly_spaced(np.vstack([pieces.points[piece] for piece in one.route]))
+            one.line = with_level_ends(without_tips(line, plot.heat), plot)
     curves = [one for one in series if one.line is not None]
     for one, line in zip(
         curves, with_hidden_ends([one.line for one in curves if one.line is not None]), strict=True
@@ -115,11 +114,12 @@ def marker_places(plot: Plot, spots: Spots, series: list[Series]) -> list[Points
     return places
 
 
-def _vertex_markers(plot: Plot, spots: Spots) -> Points:
+def _vertex_markers(plot: Plot, spots: Spots, series: list[Series]) -> Points:
     """The markers, if the curves of this plot go from marker to marker."""
     riding = spots.places[(spots.heat > 0.35) & (sample(plot.heat, spots.places) > 0.2)]
     marked = len(riding) >= 6 and np.ptp(riding[:, 0]) > 0.5 * plot.box.width
-    return spots.places if marked else riding[:0]
+    keys = [one.key for one in series if one.key]
+    return spots.places if marked and (not keys or any(key.marker for key in keys)) else riding[:0]
 
 
 def _lead(pixels: Pixels, view: View, pieces: Pieces, spots: Spots, series: Series) -> Lead | None:

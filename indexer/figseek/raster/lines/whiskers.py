@@ -13,16 +13,21 @@ LEAST_HEAT = 0.12  # the network's view that a stroke is an error bar, not a gri
 LEAST_CONTRAST = 45
 SHORTEST = 3  # pixels beyond the marker
 LONGEST = 0.45  # of the plot
-MOST_POINTS = 400
+HINT = 0.04  # the heat beside a mark from which it is worth looking
 
 
 def find_whiskers(plot: Plot, places: Points, radii: NDArray) -> list[Rule]:
     """The upright and level strokes that run out from these points, which are marks with these radii."""
     rules = []
-    for place, radius in zip(places[:MOST_POINTS], radii, strict=False):
-        for way in np.eye(2):
+    for way in np.eye(2):
+        near = places[:, None] + (radii[:, None, None] + np.array([2, 3, 4])[:, None]) * way
+        hinted = sample(plot.view.whisker, np.hstack([near, 2 * places[:, None] - near])).max(
+            axis=1, initial=0
+        )
+        for place, radius in zip(places[hinted > HINT], radii[hinted > HINT], strict=True):
             reach = LONGEST * plot.box.length(int(way[1]))
-            back, on = (_arm(plot.view, place, sign * way, radius, reach) for sign in (-1, 1))
+            least = max(LEAST_CONTRAST, 1.3 * _grid_contrast(plot, place, way) + 20)
+            back, on = (_arm(plot.view, place, sign * way, radius, reach, least) for sign in (-1, 1))
             if back or on:
                 ends = place + np.outer([-back, on], way)
                 ink = np.median(sample(plot.view.ink, np.linspace(ends[0], ends[1], 9)), axis=0)
@@ -31,12 +36,22 @@ def find_whiskers(plot: Plot, places: Points, radii: NDArray) -> list[Rule]:
     return rules
 
 
-def _arm(view: View, place: NDArray, way: NDArray, radius: float, reach: float) -> float:
+def _grid_contrast(plot: Plot, place: NDArray, way: NDArray) -> float:
+    """Of a line that crosses the whole plot through this point; 0 if there is none."""
+    steps = np.arange(*plot.box.span(int(way[1])), 2) - place @ way
+    return float(np.median(sample(plot.view.contrast, _band(place, way, steps)).max(axis=1)))
+
+
+def _band(place: NDArray, way: NDArray, steps: NDArray) -> NDArray:
+    return place + steps[:, None, None] * way + np.arange(-1, 2)[:, None] * way[::-1]
+
+
+def _arm(view: View, place: NDArray, way: NDArray, radius: float, reach: float, least: float) -> float:
     """How far the stroke runs from the point; 0 if there is none."""
     steps = np.arange(int(radius) + 1, max(reach, radius + SHORTEST + 2))
-    points = place + steps[:, None, None] * way + np.arange(-1, 2)[:, None] * way[::-1]
+    points = _band(place, way, steps)
     contrast = sample(view.contrast, points).max(axis=1)
-    inked = contrast > max(LEAST_CONTRAST, 0.6 * contrast[1:SHORTEST].min())
+    inked = contrast > max(least, 0.6 * contrast[1:SHORTEST].min())
     length = int(inked.argmin())
     if length < SHORTEST or sample(view.whisker, points[:length]).max(axis=1).mean() < LEAST_HEAT:
         return 0
