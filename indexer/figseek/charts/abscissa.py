@@ -1,5 +1,7 @@
 """What stands for a position along the independent axis: a category, a date or a number."""
 
+import cmath
+import re
 from bisect import bisect_left
 from itertools import pairwise
 from statistics import fmean, median
@@ -12,6 +14,7 @@ from figseek.charts.tracks import Plotted, Span, Spot
 from figseek.model import ScaleKind
 
 _YEARS = range(1400, 2201)
+_YEAR = re.compile(r"\d{4}\W*")
 
 
 class Abscissa:
@@ -20,6 +23,7 @@ class Abscissa:
         self._axis = 1 - plotted.value_axis
         self._slotted = plotted.type in ("bar", "box")
         self.kind = self._kind()
+        self._drift = self._year_drift(plotted)
         self.unlabelled = 0
         self._places: list[float] = []
         self._names: list[str] = []
@@ -31,6 +35,16 @@ class Abscissa:
         if not ruler or not ruler.scale or (self._slotted and not is_years(ruler)):
             return "category"
         return "time" if ruler.date_name or is_years(ruler) else "log" if ruler.scale.log else "linear"
+
+    def _year_drift(self, plotted: Plotted) -> float:
+        """Labels without ticks may all stand a little beside their years, as the points then show."""
+        ruler = self._ruler
+        if self.kind != "time" or not ruler or not ruler.scale or ruler.anchored or ruler.date_name:
+            return 0
+        years = [ruler.scale.value(spot.at[self._axis]) for track in plotted.tracks for spot in track.spots]
+        phase = sum(cmath.exp(1j * cmath.tau * year) for year in years) / len(years)
+        drift = cmath.phase(phase) / cmath.tau
+        return drift if abs(phase) > 0.8 and abs(drift / ruler.scale.slope) < 0.8 * ruler.size else 0
 
     def _slots(self, plotted: Plotted) -> list[list[float]]:
         tracks = [track for track in plotted.tracks if track.type == plotted.type]
@@ -97,7 +111,7 @@ class Abscissa:
     def _value(self, position: float) -> float:
         if not self._ruler or not (scale := self._ruler.scale):
             return position
-        value = scale.value(position)
+        value = scale.value(position) - self._drift
         if self.kind == "time" and abs(value - round(value)) < min(
             0.25, scale.slack(position, 6 * self._slack)
         ):
@@ -112,4 +126,4 @@ class Abscissa:
 
 
 def is_years(ruler: Ruler) -> bool:
-    return all(tick.value in _YEARS and len(ruler.text_of(tick).strip("*")) == 4 for tick in ruler.ticks)
+    return all(tick.value in _YEARS and _YEAR.fullmatch(ruler.text_of(tick)) for tick in ruler.ticks)

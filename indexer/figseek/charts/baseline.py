@@ -40,7 +40,7 @@ def add_flat_bars(panel: Panel, plotted: Plotted) -> int:
     taken = [spot.at[across] for spot in spots]
     low, high = panel.reach.span(across)
     wanted: list[tuple[Track, float]] = []
-    for track in tracks:
+    for track in [track for track in tracks if len(track.spots) > 0.3 * len(ruler.ticks)]:
         offset = median(spot.at[across] - ruler.nearest(spot.at[across]).at for spot in track.spots)
         places = [tick.at + offset for tick in ruler.ticks if low < tick.at + offset < high]
         free = [at for at in places if all(abs(at - other) > 0.7 * thickness for other in taken)]

@@ -79,6 +79,8 @@ def _read_boxes(panel: Panel, marks: Marks, keys: list[Key], grain: float, toler
     for axis in (1, 0):
         ruler = panel.rulers[axis]
         if ruler and ruler.scale and (boxes := find_boxes(marks, axis, tolerance)):
+            if unseen := sum(box.median is None for box in boxes):
+                marks.doubts[f"No median shows in {unseen} of the boxes; the middle was taken."] = 0.7
             return Plotted(box_tracks(boxes, axis, panel.rulers[1 - axis], keys, grain), value_axis=axis)
     return Plotted()
 

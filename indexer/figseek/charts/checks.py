@@ -74,6 +74,8 @@ def check_printed(agree: int, disagree: int, doubts: Doubts) -> None:
 
 def check_drawing_explained(panel: Panel, plotted: Plotted, marks: Marks, doubts: Doubts) -> None:
     """Large or many shapes that no series accounts for mean another kind of chart."""
+    for warning, factor in marks.doubts.items():
+        doubts.add(factor, warning)
     tracks = plotted.tracks + plotted.guides
     boxes = {spot.box for track in tracks for spot in track.spots}
     styles = {track.fill for track in tracks}
@@ -101,8 +103,6 @@ def check_drawing_explained(panel: Panel, plotted: Plotted, marks: Marks, doubts
 
 
 def check_ink_explained(marks: Marks, unexplained: float, doubts: Doubts) -> None:
-    for warning, factor in marks.doubts.items():
-        doubts.add(factor, warning)
     if unexplained > (0.04 if marks.blocks or marks.patches else 0.15):
         doubts.add(
             0.75 if unexplained < 0.3 else 0.5, "Some of what is drawn in the plot belongs to no series."

@@ -18,6 +18,7 @@ _BEZIER_WEIGHTS = [
     for t in (step / _CURVE_STEPS for step in range(1, _CURVE_STEPS + 1))
 ]
 _ROUNDING = 0.02
+_TINY_CURVE = 2.5  # points
 _STROKED_TEXT, _INVISIBLE_TEXT = 1, 3
 _SHADING: Color = (150, 150, 150)  # MuPDF does not report a gradient's colours
 
@@ -46,7 +47,9 @@ def _paths(records: list[dict[str, Any]], turn: Matrix | None, page: Box) -> tup
     paths: list[Path] = []
     idle_clips: dict[int, Path] = {}
     scopes: list[tuple[Path | None, float]] = []  # the clip and the opacity at each level
-    for record in records:
+    records.reverse()
+    while records:
+        record = records.pop()  # frees it
         del scopes[record["level"] :]
         clip, opacity = scopes[-1] if scopes else (None, 1.0)
         if record["type"] == "group":
@@ -128,9 +131,10 @@ def _outlines(record: dict[str, Any], turn: Matrix | None) -> list[Outline]:
 
 
 def _flattened(p: XY, q: XY, r: XY, s: XY) -> list[XY]:
+    tiny = abs(s[0] - p[0]) + abs(s[1] - p[1]) < _TINY_CURVE
     return [
         (a * p[0] + b * q[0] + c * r[0] + d * s[0], a * p[1] + b * q[1] + c * r[1] + d * s[1])
-        for a, b, c, d in _BEZIER_WEIGHTS
+        for a, b, c, d in (_BEZIER_WEIGHTS[2::3] if tiny else _BEZIER_WEIGHTS)
     ]
 
 

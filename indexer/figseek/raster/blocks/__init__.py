@@ -70,10 +70,17 @@ def _worths(edges: Edges, lanes: list[Lane], floors: list[float], legends: list[
         grounded(surface, body, floors)
         for lane in lanes
         for body in find_bodies(edges, lane, floors)
-        if body.box.overlap(surface.plot, 1) > 1.5
-        and not any(_frames(body, box, surface.em) for box in legends)
+        if _is_in_plot(body, surface) and not any(_frames(body, box, surface.em) for box in legends)
     ]
     return {body: body.worth * (1 if _stands(body, floors, surface.em) else 0.6) for body in bodies}
+
+
+def _is_in_plot(body: Body, surface: Surface) -> bool:
+    """A bar may pass the last tick; what ticks and labels enclose under the axis is short."""
+    shared, height = body.box.overlap(surface.plot, 1), body.box.height
+    return shared > max(1.5, 0.5 * height) or (
+        shared > -2 and height > 1.3 * surface.em and body.cells[0].walled
+    )
 
 
 def _frames(body: Body, legend: Box, em: float) -> bool:

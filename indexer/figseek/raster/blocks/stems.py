@@ -79,10 +79,20 @@ def find_median(surface: Surface, body: Body) -> Rule | None:
     inside = [(first, last) for first, last in lines if first > 0 and last < len(profile)]
     inside = [span for span in inside if _spans_body(surface, body, top + (span[0] + span[1]) // 2)]
     if not inside:
-        return None
+        return _thicker_edge(body)
     first, last = max(inside, key=lambda span: contrast[span[0] : span[1]].sum())
     at = top + first + 0.5 + float(np.average(np.arange(last - first), weights=contrast[first:last]))
     return Rule(Box(box.x0, at, box.x1, at), Style(stroke=(0, 0, 0), width=last - first))
+
+
+def _thicker_edge(body: Body) -> Rule | None:
+    """A median that equals a quartile thickens that edge."""
+    thin, thick = sorted((body.cells[0].above, body.cells[-1].below), key=lambda cap: cap.bottom - cap.top)
+    if not thick.own or thick.bottom - thick.top < thin.bottom - thin.top + 2:
+        return None
+    return Rule(
+        body.box._replace(y0=thick.at, y1=thick.at), Style(stroke=(0, 0, 0), width=thick.bottom - thick.top)
+    )
 
 
 def _spans_body(surface: Surface, body: Body, row: int) -> bool:
