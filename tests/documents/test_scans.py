@@ -12,6 +12,7 @@ from pytest import approx
 from benchmarks.generated_pdfs import HEIGHT, LEFT, WIDTH, add_page, bar_chart, fill, prose, write
 from figseek import ocr
 from figseek.documents.scan.cleaning import clean
+from figseek.documents.scan.halftone import descreened
 from figseek.documents.scan.straightening import level_sheet
 from figseek.documents.scan.words import lines_of
 from figseek.geometry import Box
@@ -126,6 +127,24 @@ def test_a_blank_scan_has_nothing(pdf, locate):
 def test_skew_is_measured(printed, degrees):
     to_page = level_sheet(Picture(np.array(scanned(printed, degrees)))).to_page
     assert np.degrees(np.arctan2(-to_page[1, 0], to_page[0, 0])) == approx(degrees, abs=0.15)
+
+
+def test_a_screen_becomes_flat_tints_and_the_gap_between_bars_stays():
+    y, x = np.mgrid[:400, :400]
+    screen = np.cos((x + y) * 0.75) + np.cos((x - y) * 0.75)
+    pixels = np.full((400, 400), 255, np.uint8)
+    bars = {np.s_[100:380, 40:180]: 0.5, np.s_[200:380, 198:340]: -0.6}
+    for bar, threshold in bars.items():
+        pixels[bar] = 255 * (screen[bar] < threshold)
+    flat = descreened(np.dstack([pixels] * 3), 3300)[..., 0]
+    for bar in bars:
+        assert np.percentile(flat[bar][6:-6, 6:-6], [1, 99]) == approx([pixels[bar].mean()] * 2, abs=6)
+    assert flat[:97].min() == flat[:, 183:195].min() == 255
+
+
+def test_a_chart_without_a_screen_is_left_as_it_is(printed):
+    pixels = np.array(printed.get_pixmap(dpi=200).pil_image())
+    assert np.array_equal(descreened(pixels, len(pixels)), pixels)
 
 
 def test_cleaning_whitens_the_paper_and_keeps_greys(printed):

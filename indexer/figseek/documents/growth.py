@@ -16,6 +16,7 @@ REACH = {
     Sort.SOLID: (14.0, 7.0),
     Sort.SPECK: (7.0, 4.0),
     Sort.LETTERING: (6.0, 4.5),
+    Sort.DUST: (0.5, 0.5),
     Sort.RULE: (2.0, 1.2),
     Sort.TITLE: (4.0, 3.8),
     Sort.LABEL: (4.0, 2.0),
@@ -23,7 +24,8 @@ REACH = {
     Sort.PASSAGE: (-1.0, -1.0),
     Sort.TEXT_BOX: (3.0, 1.0),
 }
-TEXT_REACH = {Sort.PASSAGE: (0.5, 1.2), Sort.SOLID: (3.0, 1.4)}  # the same for a table or a figure of text
+# The same for a table or a figure of text.
+TEXT_REACH = {Sort.PASSAGE: (0.5, 1.2), Sort.SOLID: (3.0, 1.4), Sort.DUST: (0.5, 0.5)}
 WALL_SLACK = 2.0  # points by which a region may overlap a wall: text boxes are looser than their ink
 
 
@@ -45,6 +47,7 @@ class Field:
         self.passages = [piece.box for piece in pieces if piece.sort is Sort.PASSAGE]
         self.em = em
         self._boxes = np.array([piece.box for piece in pieces]).reshape(-1, 4)
+        self._telling = np.array([piece.sort is not Sort.DUST for piece in pieces], bool)
         self._centers = (self._boxes[:, :2] + self._boxes[:, 2:]) / 2
         self._reach = em * np.array([REACH[piece.sort] for piece in pieces]).reshape(-1, 2)
         self._text_reach = em * np.array([TEXT_REACH.get(p.sort, (8.0, 1.4)) for p in pieces]).reshape(-1, 2)
@@ -85,7 +88,7 @@ class Field:
         reach = self._text_reach if claim.textual else self._reach
         near = (gaps <= reach * claim.reach).all(axis=1)
         if claim.home:
-            near |= self._within(claim.home)
+            near |= self._within(claim.home) & self._telling
         distances = np.where(available & near, gaps.sum(axis=1), np.inf)
         index = int(distances.argmin())
         return float(distances[index]), index

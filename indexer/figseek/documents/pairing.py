@@ -59,7 +59,7 @@ def _option(caption: Caption, side: Side, field: Field, others: list[Box], bound
     first = _in_sight(box, side, area, solids, walls + field.passages, em) if caption.label.figure else None
     graphic = first is not None and first.box.distance(box) < 2 * FARTHEST * em
     if not graphic and caption.sure and side in ("above", "below"):
-        first = _in_sight(box, side, area, field.pieces, walls, em)
+        first = _in_sight(box, side, area, [p for p in field.pieces if p.sort is not Sort.DUST], walls, em)
     if first is None:
         return None
     home = _between(box, first.box, side) if graphic else None

@@ -11,6 +11,8 @@ from figseek.documents.typography import Typography
 from figseek.geometry import Box
 
 SOLID = 1.8  # font sizes: a graphic this wide and high is more than a rule, a tick or a bullet
+BAR = 6.0  # square font sizes: a graphic half as wide is solid too if it is this large
+DUST = 0.4  # font sizes
 INDENT = 3.0  # font sizes
 HEADER = 0.09  # of the page's height
 TEXT_BOX = 0.3  # the share of a graphic that prose covers when it is only a box round the prose
@@ -23,6 +25,7 @@ _PLAIN_WORDS = re.compile(r"(?:[^\W\d]{2,}[ ,.]*){1,8}")
 class Sort(Enum):
     SOLID = "a plot, a picture, a shape"
     SPECK = "a small graphic"
+    DUST = "a dot on a scan"
     RULE = "a long thin line"
     LETTERING = "text in a font of its own, as plotting programs set it"
     TITLE = "a short line of bold or large type, clear of the margins"
@@ -44,7 +47,8 @@ def sort_page(
     """Pieces and walls. `blocks` holds no captions and no running heads."""
     em = typography.size
     prose = {block for block in blocks if typography.is_prose(block)}
-    graphics = [_graphic(box, prose, em) for box in ink.graphics]
+    scanned = any(not block.typical.font for block in blocks)
+    graphics = [_graphic(box, prose, em, scanned) for box in ink.graphics]
     bands = [piece.box for piece in graphics if _is_band(piece.box, page)]
     bands += [page._replace(y1=piece.box.y1) for piece in graphics if _is_header_rule(piece, page)]
     graphics = [
@@ -62,7 +66,16 @@ def sort_page(
         at_margin = any(abs(block.box.x0 - margin) < 1.5 for margin in margins)
         indented = any(-1.5 < block.box.x0 - margin < INDENT * em for margin in margins)
         is_prose = block in prose and (indented or len(block.lines) > 1)  # else a legend's row or a title
+        if is_prose and len(block.lines) == 1 and not block.typical.font:  # OCR reads patterns as words
+            is_prose = not any(solid.touches(block.box.grown(0.3 * em)) for solid in solids)
         sort = _prose(block, typography) if is_prose else _loose_text(block, at_margin, typography)
+        if (
+            sort is Sort.TITLE
+            and prose
+            and block.box.y1 < 1.3 * HEADER * page.height
+            and _is_grand(block, em)
+        ):
+            sort = Sort.PASSAGE  # the document's own
         if sort is None:
             walls += block.outline
         elif sort is Sort.PASSAGE:
@@ -96,8 +109,7 @@ def _is_justified(block: Block, typography: Typography) -> bool:
 def _loose_text(block: Block, at_margin: bool, typography: Typography) -> Sort:
     heading = typography.is_heading(block)
     numbered = bool(_NUMBERED.match(block.text))
-    grand = block.size > 1.35 * typography.size and block.words >= 4
-    if heading and at_margin and (numbered or grand):
+    if heading and at_margin and (numbered or _is_grand(block, typography.size)):
         return Sort.PASSAGE
     foreign = typography.is_foreign(block.typical)
     like_body = heading or typography.is_body_type(block.typical) or (not foreign and block.words > 5)
@@ -107,6 +119,10 @@ def _loose_text(block: Block, at_margin: bool, typography: Typography) -> Sort:
     if (foreign or recognised) and block.size < 1.6 * typography.size:
         return Sort.LETTERING
     return Sort.TITLE if heading and not numbered and not block.text.isupper() else Sort.LABEL
+
+
+def _is_grand(block: Block, em: float) -> bool:
+    return block.size > 1.35 * em and block.words >= 4
 
 
 def _apart_from_text(
@@ -122,8 +138,11 @@ def _apart_from_text(
             yield piece
 
 
-def _graphic(box: Box, prose: set[Block], em: float) -> Piece:
-    if min(box.width, box.height) < SOLID * em:
+def _graphic(box: Box, prose: set[Block], em: float, scanned: bool) -> Piece:
+    if scanned and max(box.width, box.height) < DUST * em:
+        return Piece(box, Sort.DUST)
+    is_bar = min(box.width, box.height) > SOLID / 2 * em and box.area > BAR * em * em
+    if min(box.width, box.height) < SOLID * em and not is_bar:
         thin = min(box.width, box.height) < 0.4 * em and max(box.width, box.height) > 8 * em
         return Piece(box, Sort.RULE if thin else Sort.SPECK)
     covered = sum(part.intersection(box).area for block in prose for part in block.outline)

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import median
 
 import cv2
 import numpy as np
 
 from figseek.documents.page import Line
+from figseek.documents.scan.halftone import descreened
 from figseek.documents.scan.letters import text_rows
 from figseek.documents.scan.straightening import Sheet
 from figseek.documents.scan.words import fit_to_ink, lines_of
@@ -122,9 +124,13 @@ class ScanCutout:
         return None
 
     def picture(self, scale: float | None = None) -> Picture:
-        return self.page.sheet.crop(
-            Box(*(edge * self.page.scale for edge in self.upright.grown(FIGURE_MARGIN)))
-        )
+        return self._picture
+
+    @cached_property
+    def _picture(self) -> Picture:
+        page = self.page
+        crop = page.sheet.crop(Box(*(edge * page.scale for edge in self.upright.grown(FIGURE_MARGIN))))
+        return Picture(descreened(crop.pixels, page.scale * PAGE_LENGTH), crop.to_page)
 
     def snapshot(self) -> Picture:
         return self.page.original(self.box)

@@ -27,6 +27,7 @@ _DEEP = re.compile(r"[gjpqyQ()\[\]{}|,;]")
 
 def lines_of(rows: list[list[Word]]) -> dict[Line, list[Word]]:
     """Only what reads as text; the rest stays ink."""
+    rows = [[word for word in row if not _is_hatching(word)] for row in rows]
     parts = [part for row in rows if row for part in _split(sorted(row, key=lambda word: word.box.x0))]
     lines = (_with_label_mended(words) for words in _rejoined([part for part in parts if _is_text(part)]))
     return {_line(words): words for words in lines}
@@ -109,6 +110,10 @@ def _text(words: list[Word]) -> str:
 def _is_bare_label(text: str) -> bool:
     label = read_label(text)
     return label is not None and len(label.rest) <= 1
+
+
+def _is_hatching(word: Word) -> bool:
+    return word.confidence < DOUBTFUL and len(word.text) >= max(3, 2.5 * len(set(word.text)))
 
 
 def _is_text(words: list[Word]) -> bool:
