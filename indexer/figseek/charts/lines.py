@@ -140,9 +140,12 @@ def _line(curve: Curve, markers: list[Marker]) -> Track:
         for spot in track.spots:
             spot.box = boxes.get((round(spot.at[0]), round(spot.at[1])))
     elif len(spots) > 1:
-        strays = distances_to([spot.at for spot in spots], np.array(curve.points))
-        if np.quantile(strays, 0.9) < max(
-            0.03 * max(curve.box.width, curve.box.height), markers[0].box.width / 2
-        ):
-            track.spots, track.sampled, track.course = spots, False, curve.points
+        points = np.array(curve.points)
+        limit = max(0.03 * max(curve.box.width, curve.box.height), markers[0].box.width / 2)
+        for _ in range(1 + len(spots) // 4):  # a few corners may have lost their markers
+            strays = distances_to([spot.at for spot in spots], points)
+            if np.quantile(strays, 0.9) < limit:
+                track.spots, track.sampled, track.course = spots, False, curve.points
+                break
+            spots = sorted([*spots, Spot(curve.points[strays.argmax()])], key=lambda spot: spot.at)
     return track

@@ -12,7 +12,7 @@ from figseek.charts.rulers import Ruler
 from figseek.charts.tracks import Spot, Track
 
 _MOST_ENTRIES = 150
-_LEAST_YEARS = 6
+_LEAST_YEARS = 4
 _IN_STEP = 0.55  # how closely points must share one time of the year, from 0 to 1
 _EARLY = 0.35  # of a year; spreadsheets set a year's point midway after its tick
 _PARTS = (2, 4, 5, 10)  # of the step from tick to tick
@@ -20,13 +20,27 @@ _PARTS = (2, 4, 5, 10)  # of the step from tick to tick
 
 def align_years(tracks: list[Track], ruler: Ruler | None, tolerance: float) -> None:
     """Yearly points that all stand a little beside their years show where the years are: labels are rough."""
-    xs = [spot.at[0] for track in tracks if track.type == "line" for spot in track.spots]
-    if not ruler or not (scale := ruler.scale) or not is_years(ruler) or len(xs) < _LEAST_YEARS:
+    lines = [track for track in tracks if track.type == "line" and len(track.spots) > 2]
+    if not lines or not ruler or not (scale := ruler.scale) or not is_years(ruler):
         return
-    turn = np.exp(2j * np.pi * np.array([scale.value(x) for x in xs])).mean()
-    if abs(turn) > _IN_STEP and abs(scale.slope) * tolerance < 0.5:
-        late = (np.angle(turn) / (2 * np.pi) + _EARLY) % 1 - _EARLY
+    years = np.array([scale.value(spot.at[0]) for line in lines for spot in line.spots[1:-1]])
+    weights = np.concatenate([_sureness(line) for line in lines])
+    turn = weights @ np.exp(2j * np.pi * years) / weights.sum()
+    late = (np.angle(turn) / (2 * np.pi) + _EARLY) % 1 - _EARLY
+    pixel = abs(scale.slope) * tolerance / 2.5  # in years
+    if len(years) >= _LEAST_YEARS and abs(turn) > _IN_STEP and max(pixel, 0.06) < abs(late) and pixel < 0.2:
         ruler.scale = scale.shifted(float(late) / scale.slope)
+
+
+def _sureness(line: Track) -> NDArray:
+    """That each inner spot is a point of the data: a marker is, and a sharp bend between long sides."""
+    steps = np.diff([spot.at for spot in line.spots], axis=0)
+    if not line.sampled:
+        return np.ones(len(steps) - 1)
+    bends = np.abs(np.diff(np.arctan2(steps[:, 1], steps[:, 0])))
+    return (
+        bends * (np.minimum(steps[:-1, 0], steps[1:, 0]) / np.median(steps[:, 0]).clip(1)).clip(0, 1) + 1e-6
+    )
 
 
 def resample(track: Track, ruler: Ruler | None, tolerance: float) -> None:

@@ -26,7 +26,13 @@ PLAIN = 40  # contrast that is neither noise nor the tile or box behind a key
 
 
 def key_beside(pixels: Pixels, label: Label, side: Side, labels: list[Label]) -> Key | None:
-    """The swatch, line or marker directly beside a level text."""
+    """The swatch, line or marker directly beside a level text, unless it is a part of the data."""
+    key = mark_beside(pixels, label, side, labels)
+    strip = strip_beside(pixels, label, side, labels) if key else None
+    return None if key and strip and _ends_a_curve(pixels, key, strip) else key
+
+
+def mark_beside(pixels: Pixels, label: Label, side: Side, labels: list[Label]) -> Key | None:
     strip = strip_beside(pixels, label, side, labels) if abs(label.angle) < 10 else None
     if strip is None or strip.contrast[strip.rows(0.45), : round(FARTHEST * strip.size)].max() <= FAINT:
         return None
@@ -46,7 +52,7 @@ def key_beside(pixels: Pixels, label: Label, side: Side, labels: list[Label]) ->
     standing = rules[max(0, right - 2) : right + 2].any() and (
         key.swatch or key.box.width < LONGEST_TICK * strip.size
     )
-    return None if standing or _ends_a_curve(pixels, key, strip) else key
+    return None if standing else key
 
 
 def _ends_a_curve(pixels: Pixels, key: Key, strip: Strip) -> bool:

@@ -6,10 +6,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from figseek.geometry import Box
 from figseek.picture import Pixels
-from figseek.raster.keys.reading import FARTHEST, key_beside
+from figseek.raster.keys.reading import FARTHEST, key_beside, mark_beside
+from figseek.raster.keys.sample import SHORTEST_LINE, THICKEST_LINE
 from figseek.raster.keys.strip import is_stray, runs
 from figseek.scene import Key, Label, Side
 
@@ -37,7 +39,7 @@ class Entry(NamedTuple):
 
 
 def without_keys(pixels: Pixels, labels: list[Label]) -> list[Label]:
-    """The labels with such characters taken off, where another entry of the same legend bears that out."""
+    """The labels with such characters taken off, where another entry or a curve bears that out."""
     level = [label for label in labels if abs(label.angle) < 10 and not is_stray(label)][:MOST_LABELS]
     strays = list(filter(is_stray, labels))
     mended = {label: label for label in labels}
@@ -65,7 +67,7 @@ def _flush_with(pixels: Pixels, label: Label, labels: list[Label]) -> Label:
             and 0 < -box.overlap(other.box, 1) < ROW_PITCH * size
         ):
             theirs = key_beside(pixels, other, "left", labels)
-            if theirs and abs(theirs.box.x0 - box.x0) < 0.6 * size:
+            if theirs and theirs.box.x0 < box.x0 + 0.6 * size:
                 name = replace(
                     label,
                     text=_AS_TEXT["left"].sub("", label.text) or label.text,
@@ -82,7 +84,7 @@ def _suspects(pixels: Pixels, label: Label, labels: list[Label], strays: list[La
     beside = [s for s in strays if label.box.grown((FARTHEST + 1) * label.size, 0).holds(s.box.center)]
     for side in _AS_TEXT:
         name = _trimmed(pixels, label, side)
-        key = key_beside(pixels, name or label, side, others) if name or beside else None
+        key = mark_beside(pixels, name or label, side, others) if name or beside else None
         if key and (label.box.touches(key.box) if name else any(s.box.touches(key.box) for s in beside)):
             yield Entry(label, name or label, key, side)
 
@@ -91,10 +93,12 @@ def _trimmed(pixels: Pixels, label: Label, side: Side) -> Label | None:
     text = _AS_TEXT[side].sub("", label.text)
     x0, y0, x1, y1 = (max(0, round(edge)) for edge in label.box)
     part = pixels[y0:y1, x0:x1].astype(np.int16)
-    if text == label.text or not any(map(str.isalpha, text)) or not part.size:
+    if not any(map(str.isalpha, text)) or not part.size:
         return None
     contrast = np.abs(part - np.median(part, axis=(0, 1))).max(axis=2)[:, :: 1 if side == "left" else -1]
     peaks = contrast.max(axis=0)
+    if text == label.text:
+        return _past_line(label, contrast > 0.35 * peaks.max()) if side == "left" else None
     # The key ends at the widest gap that leaves room for the rest of the text.
     reach = min(len(peaks) - 0.4 * label.size * len(text), (len(label.text) - len(text) + 0.5) * label.size)
     reach = max(min(reach, LONGEST_KEY * label.size), 0.6 * label.size)
@@ -107,6 +111,18 @@ def _trimmed(pixels: Pixels, label: Label, side: Side) -> Label | None:
     return replace(label, text=text, box=Box(left, y0 + int(rows[0]), right, y0 + int(rows[-1]) + 1))
 
 
+def _past_line(label: Label, inked: NDArray[np.bool_]) -> Label | None:
+    """A box may begin with a key's line that left no trace in the text."""
+    spans = runs(inked.any(axis=0))
+    if len(spans) < 2:
+        return None
+    (start, end), (text_start, _) = spans[:2]
+    rows = inked[:, start:end].any(axis=1)
+    if end - start < SHORTEST_LINE * label.size or rows.sum() > THICKEST_LINE * label.size:
+        return None
+    return replace(label, box=label.box._replace(x0=round(label.box.x0) + text_start))
+
+
 def _has_company(
     pixels: Pixels, entry: Entry, suspects: list[Entry], level: list[Label], labels: list[Label]
 ) -> bool:
@@ -117,6 +133,8 @@ def _has_company(
         column = abs(other[edge] - box[edge]) < FLUSH * size and down < ROW_PITCH * size
         return column or (down < FLUSH * size and other.distance(box) < ROW_GAP * size)
 
+    if not key_beside(pixels, entry.name, entry.side, labels):
+        return True  # the last point of a curve
     if entry.side == "right" and entry.key.line and key_beside(pixels, entry.name, "left", labels):
         return True  # in a row, it has run into the next entry's key
     return any(

@@ -8,7 +8,6 @@ from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster.lines.evidence import doubts_about
 from figseek.raster.lines.leftover import unexplained
-from figseek.raster.lines.pieces import Pieces
 from figseek.raster.lines.plot import look_at_plot
 from figseek.raster.lines.riders import settle_markers
 from figseek.raster.lines.series import (
@@ -18,17 +17,15 @@ from figseek.raster.lines.series import (
     marker_places,
     marker_series,
 )
+from figseek.raster.lines.styles import line_style, reconsider_keys
 from figseek.raster.lines.vertices import through_markers
 from figseek.raster.lines.whiskers import find_whiskers
-from figseek.raster.markers.looks import weighted_median
 from figseek.raster.markers.shapes import Points
 from figseek.raster.markers.spots import Spots
 from figseek.raster.markers.view import View
 from figseek.scene import Curve, Label, Marker, Marks, Search, Style
 
 __all__ = ["trace", "unexplained"]
-
-DASHES = ((), (4, 2), (1, 2), (4, 2, 1, 2))  # in widths, for each pattern that the network tells apart
 
 
 def trace(pixels: Pixels, search: Search, labels: list[Label]) -> Marks:
@@ -40,6 +37,8 @@ def trace(pixels: Pixels, search: Search, labels: list[Label]) -> Marks:
     series = marker_series(pixels, plot, spots, search.keys)
     pieces = add_curves(pixels, plot, spots, series)
     settle_markers(plot, spots, pieces, series)
+    if pieces:
+        reconsider_keys(view, pieces, series)
     marks = Marks(doubts=doubts_about(spots, pieces, series))
     used = {style for key in search.keys for style in (key.line, key.marker and key.marker.style) if style}
     for one, places in zip(series, marker_places(plot, spots, series), strict=True):
@@ -48,7 +47,7 @@ def trace(pixels: Pixels, search: Search, labels: list[Label]) -> Marks:
         marks.rules += find_whiskers(plot, own.places, own.sizes * view.zoom / 2)
         if pieces and one.line is not None:
             corners = through_markers(plot, own, one.line)
-            style = (one.key and one.key.line) or _unused(_line_style(view, pieces, one), used)
+            style = (one.key and one.key.line) or _unused(line_style(view, pieces, one), used)
             marks.curves.append(Curve(Box.around(view.outward(corners)), view.outward(corners), style))
             if not len(own):
                 marks.rules += find_whiskers(
@@ -71,14 +70,6 @@ def _markers(view: View, spots: Spots, series: Series, places: Points, used: set
         Marker(Box.around([at]).grown(radius), at, model.shape, model.style)
         for at in sorted(view.outward(places))
     ]
-
-
-def _line_style(view: View, pieces: Pieces, series: Series) -> Style:
-    weights = (pieces.worth * pieces.clear)[series.route] + 1e-6
-    ink = weighted_median(pieces.pen.inks[series.route], weights)
-    width = round(float(np.average(pieces.pen.widths[series.route], weights=weights)), 1)
-    dash = DASHES[int((weights @ pieces.pen.patterns[series.route]).argmax())]
-    return Style(stroke=view.color(ink), width=width, dash=tuple(length * max(width, 1) for length in dash))
 
 
 def _unused(style: Style, used: set[Style]) -> Style:

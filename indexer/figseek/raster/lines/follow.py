@@ -60,7 +60,7 @@ def _own_part(lead: int, routes: dict[int, NDArray], affinity: NDArray) -> NDArr
         suits = np.isin(route, theirs) & (affinity[route, other] > affinity[route, lead] + PLAINLY)
         mine, apart = route[~suits], np.setdiff1d(theirs, route)
         # Pieces are numbered from left to right. A curve that runs beside this one has merged with it.
-        if len(mine) and ((apart > mine.min()) & (apart < mine.max())).sum() < 2:
+        if len(mine) and ((apart > mine.min()) & (apart < mine.max())).sum() < 2 + 0.2 * len(mine):
             foreign |= suits
     own = np.flatnonzero(~foreign)
     return route[own[0] : own[-1] + 1] if len(own) else route
