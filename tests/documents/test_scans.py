@@ -133,11 +133,11 @@ def test_a_screen_becomes_flat_tints_and_the_gap_between_bars_stays():
     y, x = np.mgrid[:400, :400]
     screen = np.cos((x + y) * 0.75) + np.cos((x - y) * 0.75)
     pixels = np.full((400, 400), 255, np.uint8)
-    bars = {np.s_[100:380, 40:180]: 0.5, np.s_[200:380, 198:340]: -0.6}
-    for bar, threshold in bars.items():
+    bars = [(np.s_[100:380, 40:180], 0.5), (np.s_[200:380, 198:340], -0.6)]
+    for bar, threshold in bars:
         pixels[bar] = 255 * (screen[bar] < threshold)
     flat = descreened(np.dstack([pixels] * 3), 3300)[..., 0]
-    for bar in bars:
+    for bar, _ in bars:
         assert np.percentile(flat[bar][6:-6, 6:-6], [1, 99]) == approx([pixels[bar].mean()] * 2, abs=6)
     assert flat[:97].min() == flat[:, 183:195].min() == 255
 
