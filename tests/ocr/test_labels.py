@@ -70,6 +70,22 @@ def test_turned_tick_labels(angle, names):
     assert words == pytest.approx([angle] * len(words), abs=4)
 
 
+def test_a_dense_column_of_ticks_is_no_upright_line():
+    axes = new_axes((3, 3.6))
+    axes.set(yticks=range(20), xticks=[], xlabel="Velocity", title="Two methods")
+    axes.tick_params(labelsize=12)
+    assert texts_of(axes) == Counter([*map(str, range(20)), "Velocity", "Two methods"])
+
+
+def test_a_value_that_a_coloured_curve_crosses():
+    axes = new_axes((3, 2))
+    axes.plot([0, 1], [0, 1], linewidth=2, color="#2876dd")
+    for place, value in ((0.25, "35 678"), (0.5, "146.98"), (0.75, "12.4%")):
+        axes.text(place, place, value, ha="center", va="center", color="0.25", weight="bold")
+    axes.axis("off")
+    assert texts_of(axes) == Counter(["35 678", "146.98", "12.4%"])
+
+
 def test_light_text_on_dark_bars():
     axes = new_axes()
     axes.bar_label(axes.bar(range(3), [41.5, 27.3, 68.9], color="navy"), label_type="center", color="white")
@@ -78,7 +94,7 @@ def test_light_text_on_dark_bars():
 
 
 def test_printed_values_with_an_outline_or_a_space_for_thousands():
-    axes, values = new_axes(), ["0.79", "14.94%", "1 374.4", "18%", "21 624"]
+    axes, values = new_axes((5.6, 3)), ["0.79", "14.94%", "1 374.4", "18%", "21 624"]
     halo = [withStroke(linewidth=2, foreground="black")]
     bars = axes.bar(range(5), [5, 7, 4, 8, 6], 0.95, color="#2876dd")
     axes.bar_label(bars, values, label_type="center", color="white", weight="bold", path_effects=halo)

@@ -16,12 +16,13 @@ from figseek.raster.pies.looks import style_of
 from figseek.raster.pies.pieces import find_pieces
 from figseek.raster.pies.rims import find_arcs, find_rims
 from figseek.raster.pies.shapes import faces, silhouettes
-from figseek.raster.pies.whole import read_disc
+from figseek.raster.pies.whole import ROUND, read_disc
 from figseek.scene import Label, Style, Wedge
 
 SEARCHED_SIDE, MEASURED_SIDE = 800, 1300  # pixels
 EDGE_LEVELS = 24, 60  # of the gradient: weak and strong edges
-WHOLE, MOSTLY, PARTLY = 0.93, 0.66, 0.3  # shares of a rim that are drawn
+WHOLE, MOSTLY, PARTLY = 0.93, 0.66, 0.42  # shares of a rim that are drawn
+SHALLOWEST = 22  # pixels from the middle to the top of a rim
 PULLED_OUT = 0.07  # of the radius
 
 
@@ -39,6 +40,8 @@ def find_wedges(pixels: Pixels, labels: list[Label]) -> list[Wedge]:
     text, zoom = text_mask(fine, labels, fine_scale), fine_scale / coarse_scale
     fine = without_text(fine, labels, fine_scale)
     rims = [(rim.disc.scaled(zoom), rim.cover) for rim in find_rims(smooth, edges, arcs)]
+    circles = [disc for disc, cover in rims if cover >= WHOLE]
+    rims = [rim for rim in rims if not any(_cross(rim[0], circle) for circle in circles if rim[1] >= WHOLE)]
     pies: list[list[Division]] = []
     _add_discs(pies, fine, text, [disc for disc, cover in rims if cover > 0.98])
     rims = [rim for rim in rims if not any(_overlap(rim[0], pie[0].sector.disc) for pie in pies)]
@@ -96,7 +99,7 @@ def _reduced(pixels: Pixels, side: int) -> tuple[Pixels, float]:
 def _add_discs(pies: list[list[Division]], pixels: Pixels, text: Pixels, discs: list[Disc]) -> None:
     """Of discs round one middle the largest goes first, as it holds the others as rings."""
     read: list[Disc] = []
-    for disc in discs:
+    for disc in (disc for disc in discs if disc.radius * disc.tilt >= SHALLOWEST):
         if any(_overlap(disc, other) for other in [*read, *(pie[0].sector.disc for pie in pies)]):
             continue
         concentric = [other for other in discs if math.dist(other[:2], disc[:2]) < 0.03 * disc.radius + 1]
@@ -110,6 +113,12 @@ def _add_discs(pies: list[list[Division]], pixels: Pixels, text: Pixels, discs: 
         )
         pies += rings
         read += [largest] if rings else []
+
+
+def _cross(a: Disc, b: Disc) -> bool:
+    """As the circles of a Venn diagram do."""
+    round_ = min(a.tilt, b.tilt) > ROUND and 0.6 < a.radius / b.radius < 1.7
+    return round_ and 0.4 * max(a.radius, b.radius) < math.dist(a[:2], b[:2]) < 0.9 * (a.radius + b.radius)
 
 
 def _overlap(a: Disc, b: Disc) -> bool:

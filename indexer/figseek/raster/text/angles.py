@@ -1,7 +1,9 @@
 """At which angle each area is read."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 from math import radians, sin
 from statistics import median
 
@@ -17,6 +19,7 @@ LEAST_SLANT = 12  # degrees; a short area that leans less is level or upright to
 SAME_SLANT = 7  # degrees
 HUGE = 5  # a squat area so many times the usual height is a mark
 SHORT_TEXT = 5  # letters; the angle of longer text is not in doubt
+MARKER = re.compile("[■-◿★☆∇]+")
 USUAL_ANGLES = 0, 45, -45, 90
 MOST_ROWS = 2
 UPRIGHT_BIAS = 0.02  # in quality: another angle must read so much better than the likelier one
@@ -30,12 +33,17 @@ def read_areas(reader: Reader, areas: Sequence[Area]) -> list[Run]:
     choices = [_choices(reader, area, slants) for area in areas]
     best: list[list[Run]] = [[] for _ in areas]
     for turn in range(max(map(len, choices), default=0)):
-        open_ = [i for i, runs in enumerate(best) if turn < len(choices[i]) and joint_quality(runs) < SURE]
+        open_ = [i for i, runs in enumerate(best) if turn < len(choices[i]) and not _is_settled(runs)]
         read = reader.read_groups([reader.runs_in(choices[i][turn]) for i in open_])
         for i, runs in zip(open_, read, strict=True):
             if joint_quality(runs) > joint_quality(best[i]) + UPRIGHT_BIAS:
                 best[i] = runs
     return [run for runs in best for run in runs]
+
+
+def _is_settled(runs: list[Run]) -> bool:
+    """Read well, or read as a marker, which no angle makes a word."""
+    return joint_quality(runs) >= SURE or (bool(runs) and all(MARKER.fullmatch(run.text) for run in runs))
 
 
 def follow_peers(reader: Reader, runs: list[Run]) -> list[Run]:
@@ -66,6 +74,21 @@ def turn_rows(reader: Reader, runs: list[Run]) -> list[Run]:
             runs = [run for run in runs if run not in row] + _read_at(reader, row, angle)
         poor = [run for run in poor if run not in row]
     return runs
+
+
+def unstack(reader: Reader, runs: list[Run]) -> list[Run]:
+    """Level numbers close above each other are detected as one upright line."""
+    kept = []
+    for run in runs:
+        digits = sum(map(str.isdigit, run.text))
+        if abs(run.angle) == 90 and digits > max(2, 0.7 * len(run.text)) and quality(run) < SURE and run.gaps:
+            cuts = [run.extent.x0, *(sum(gap) / 2 for gap in run.gaps), run.extent.x1]
+            level = _read_at(reader, [row for ends in pairwise(cuts) if (row := run.part(*ends))], 0)
+            if joint_quality(level) > quality(run) + 0.05:
+                kept += level
+                continue
+        kept.append(run)
+    return kept
 
 
 def _read_at(reader: Reader, runs: list[Run], angle: float) -> list[Run]:

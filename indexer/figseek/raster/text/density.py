@@ -29,9 +29,10 @@ def _without_curves(grey: Pixels, colors: Pixels, inner: Box, scale: float) -> P
     dark = window(grey, inner) < ground - 2 * HALO
     if ground < 180 or not dark.any() or (window(tint, inner)[dark] < GREY).mean() < 0.35:
         return grey
-    _, numbers = cv2.connectedComponents((tint > COLOURED).view(np.uint8))
+    coloured, bridge = tint > COLOURED, np.ones((4 * round(scale) + 1,) * 2, np.uint8)  # letters cut a curve
+    _, numbers = cv2.connectedComponents(cv2.dilate(coloured.view(np.uint8), bridge))
     leaving = np.unique(np.concatenate([numbers[0], numbers[-1], numbers[:, 0], numbers[:, -1]]))
-    curves = np.isin(numbers, leaving[leaving > 0])
+    curves = coloured & np.isin(numbers, leaving[leaving > 0])
     if not curves.any():
         return grey
     near = cv2.dilate(curves.view(np.uint8), np.ones((2 * round(scale) + 1,) * 2, np.uint8))

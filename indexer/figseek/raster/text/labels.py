@@ -7,8 +7,9 @@ from figseek.geometry import Box
 from figseek.ocr import Area, figure_engine
 from figseek.ocr.lines import find_text_at
 from figseek.picture import Pixels
-from figseek.raster.text.angles import follow_peers, read_areas, turn_rows
+from figseek.raster.text.angles import follow_peers, read_areas, turn_rows, unstack
 from figseek.raster.text.crowds import part_crowds
+from figseek.raster.text.exponents import as_powers
 from figseek.raster.text.joining import join_words
 from figseek.raster.text.leftovers import find_missed
 from figseek.raster.text.quality import is_number, quality
@@ -16,7 +17,7 @@ from figseek.raster.text.reader import Reader
 from figseek.raster.text.run import Run
 from figseek.raster.text.scale import search_scale
 from figseek.raster.text.sifting import keep_text, settle_claims
-from figseek.raster.text.spelling import as_powers, respell
+from figseek.raster.text.spelling import respell
 from figseek.raster.text.splitting import split_ticks
 from figseek.raster.text.trimming import without_keys, without_tick_marks, without_unread_ends
 from figseek.raster.text.window import window
@@ -35,7 +36,7 @@ def read_labels(pixels: Pixels, settings: Settings) -> list[Label]:
     areas = find_text_at(reader.engine, reader.pixels, scale)
     runs = read_areas(reader, areas)
     runs += read_areas(reader, part_crowds(reader, areas, runs, scale))
-    runs = follow_peers(reader, turn_rows(reader, runs))
+    runs = follow_peers(reader, turn_rows(reader, unstack(reader, runs)))
     runs += find_missed(reader, runs)
     runs = without_tick_marks(list(map(without_unread_ends, reader.reread_doubtful(runs))))
     runs = [respell(reader, piece) for run in runs for piece in without_keys(run)]

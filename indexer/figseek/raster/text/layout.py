@@ -125,7 +125,7 @@ def _without_dots(group: list[Glyph], height: float) -> list[Glyph]:
     return [
         glyph
         for glyph in group
-        if glyph.box.x1 > text.x0
+        if glyph.box.x1 > text.x0 - 0.12 * height
         or max(glyph.box.width, glyph.box.height) > DOT * height
         or glyph.box.y1 > text.y1 - 0.15 * height
     ]

@@ -147,8 +147,17 @@ def _continued(reader: Reader, runs: list[Run], loose: Pixels) -> list[Run]:
             line = _followed(run, ink[run.angle % 180])
             if line.length > run.area.length + 0.4 * run.size:
                 areas.append(line)
-    groups = reader.read_groups([reader.runs_in(_with_margin(area)) for area in areas])
+    known = Peers([run for run in wordy if quality(run) >= SURE])
+    unread = [
+        [run for run in reader.runs_in(_with_margin(area)) if not _is_known(run, known)] for area in areas
+    ]
+    groups = reader.read_groups(unread)
     return [run for group in groups if joint_quality(group) >= SURE for run in group]
+
+
+def _is_known(run: Run, known: Peers) -> bool:
+    """What carried the line on may be a legend's key, which leaves the same run as before."""
+    return any(other.box.grown(0.15 * other.size).contains(run.box) for other in known.touching(run.box))
 
 
 def _followed(run: Run, ink: Pixels) -> Area:

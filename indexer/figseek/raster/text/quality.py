@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from weakref import WeakKeyDictionary
 
 from figseek.raster.text.run import Run
 
@@ -13,6 +14,8 @@ RAISED = 0.68  # an exponent is small, and makes its line higher
 WIDTH_SLACK = math.log(1.55)  # how far fonts differ from the widths expected
 GROUPED = re.compile(r"-?[$€£]?[1-9]\d{0,2}( \d{3})+([.,]\d+)?[%kKMB]?")
 NUMBER = re.compile(r"[-+−–]?[$€£]?(\d[\d,]*(\.\d*)?|\.\d+)(\^-?\d+|[eE][-+]?\d+)? ?[%kKMB]?")
+
+_qualities: WeakKeyDictionary[Run, float] = WeakKeyDictionary()
 
 
 def is_number(text: str) -> bool:
@@ -26,6 +29,12 @@ def is_grouped(text: str) -> bool:
 
 def quality(run: Run) -> float:
     """The recognizer's confidence, less what the ink's shape says against the text."""
+    if run not in _qualities:
+        _qualities[run] = _quality(run)
+    return _qualities[run]
+
+
+def _quality(run: Run) -> float:
     if not run.text:
         return 0
     expected = sum(map(letter_width, run.text.replace("^", "")))

@@ -20,10 +20,13 @@ class Reader:
     def __init__(self, pixels: Pixels, engine: Engine) -> None:
         self.pixels = pixels
         self.engine = engine
+        self._runs: dict[Area, list[Run]] = {}
 
     def runs_in(self, area: Area) -> list[Run]:
         """Not yet read."""
-        return runs_of(lift_ink(self.pixels, area))
+        if area not in self._runs:
+            self._runs[area] = runs_of(lift_ink(self.pixels, area))
+        return self._runs[area]
 
     def read(self, runs: Sequence[Run], alphabet: str | None = None, *, quickly: bool = False) -> list[Run]:
         strips = [run.strip() for run in runs]

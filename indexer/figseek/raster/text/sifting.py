@@ -17,6 +17,7 @@ NEVER_ALONE = frozenset("oO×ΔΛIliíìjΦΘΠΞ")
 SIGNS = re.compile(r"[(\[]?[%‰$€£][)\]]?|\*{2,4}")  # text without a letter or digit
 MULTIPLIER = re.compile(r"1e[-+]?\d\d?|[x×] ?10\^-?\d\d?")  # losing it would be wrong by orders of magnitude
 BRACKETED = re.compile(r"\(.*\w.*\)|\[.*\w.*\]")
+COLOURED = 70  # levels between the strongest and the weakest channel
 LEAST_QUALITY = 0.6
 ROUND = 0.88  # a glyph wider than this share of its height is no digit
 
@@ -126,6 +127,8 @@ def _is_figure(run: Run, peers: list[Run], size: float | None) -> bool:
         return True
     usual = size is None or 0.65 * size < run.size < 1.5 * size
     free = not all(glyph.tangled for glyph in run.glyphs)
+    if run.text in MARK_LIKE and not fellows and max(run.color) - min(run.color) > COLOURED:
+        return False  # a dash or a ring of some series
     return usual and free and _is_clean_number(run) and not _is_bar(run) and (run.angle == 0 or bool(fellows))
 
 

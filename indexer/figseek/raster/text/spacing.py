@@ -7,6 +7,7 @@ import json
 from functools import cache
 from importlib.resources import files
 from itertools import pairwise
+from statistics import median
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,7 @@ from figseek.raster.text.run import Run
 from figseek.raster.text.window import window
 
 Floats = NDArray[np.float64]
+TIGHT, DOUBT = 0.2, 0.01  # no wider gap, in heights of a capital, and no more belief: one word
 WEIGHTS = "spacing.json"
 KINDS = "1", ".,:;", "([", ")]", "%", "-/_", "=<>+±×", "il|I!'", "frtyjvwTVWYAPLFk7"
 
@@ -25,6 +27,9 @@ def with_spaces(run: Run) -> Run:
     letters = [letter for letter in run.letters if letter.text != " "]
     if len(letters) < 2:
         return run
+    widest = max((end - start for start, end in run.gaps), default=0)
+    if widest < TIGHT * run.cap_height and max(letter.spaced for letter in letters[1:]) < DOUBT:
+        return run.spelled(letters)
     hidden, hidden_bias, output, bias = _weights()
     odds = np.tanh(gap_features(run, letters) @ hidden + hidden_bias) @ output + bias
     spaced = letters[:1]
@@ -44,9 +49,9 @@ def gap_features(run: Run, letters: list[Letter]) -> Floats:
     )
     believed = gaps[beliefs > 0.8]
     line = (
-        np.median(gaps),
+        median(gaps.tolist()),
         np.quantile(gaps, 0.25),
-        np.median(believed) if len(believed) else 0.45,
+        median(believed.tolist()) if len(believed) else 0.45,
         min(len(pairs), 12) / 12,
         min(run.ink.scale / height, 0.25) * 3,  # hinting moves letters by a pixel
     )
@@ -55,8 +60,8 @@ def gap_features(run: Run, letters: list[Letter]) -> Floats:
             np.log(beliefs / (1 - beliefs)) / 5,
             3 * gaps,
             3 * blanks,
-            3 * (blanks - np.median(blanks)),
-            2 * np.clip(pitches - np.median(pitches), -1, 1),
+            3 * (blanks - median(blanks.tolist())),
+            2 * np.clip(pitches - median(pitches.tolist()), -1, 1),
         ]
     )
     kinds = [[*_kinds(left.text), *_kinds(right.text)] for left, right in pairs]
@@ -76,6 +81,7 @@ def _blank(run: Run, left: Letter, right: Letter) -> float:
     return float(np.add.reduceat(clear, breaks).max())
 
 
+@cache
 def _kinds(character: str) -> list[bool]:
     return [
         character.isdigit(),

@@ -2,17 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from decimal import Decimal
 from itertools import accumulate, pairwise
 
 import numpy as np
 
+from figseek.raster.text.counting import as_progression
 from figseek.raster.text.peers import Peers
+from figseek.raster.text.pieces import letters_of, pieces_of
 from figseek.raster.text.quality import GROUPED, is_grouped, is_number
 from figseek.raster.text.run import Run
 
-PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,6})(\.\d{1,4})?")
 EVEN = 0.3  # ticks' centres keep their pitch to within this many heights of a capital
 WIDE_SPACE = 0.62  # in heights of a capital; a space between words is narrower
 GROUP_SPACE = 1.0  # and one between groups of digits is narrower than this
@@ -37,6 +36,8 @@ def _values(run: Run, decimals: int) -> list[Run] | None:
 
 
 def _split(run: Run, level: Peers, numbers: Peers) -> list[Run]:
+    if " " not in run.text and not re.fullmatch(r"[-\d.%]{2,}", run.text):
+        return [run]
     row = level.along(run.box, 0) if run.angle == 0 else []
     row = [peer for peer in row if 0.75 < peer.size / run.size < 1.33]
     if counted := _counted(run, row):
@@ -60,12 +61,14 @@ def _counted(run: Run, row: list[Run]) -> list[Run] | None:
     own = run.text.replace(" ", "")
     if not re.fullmatch(r"[-\d.%]{2,}", own):
         return None
+    if is_number(run.text) and _stands_alone(run, row):
+        return None
     before = [peer.text for peer in sorted(row, key=lambda peer: peer.box) if peer.box < run.box][-2:]
     after = [peer.text for peer in sorted(row, key=lambda peer: peer.box) if peer.box > run.box][:2]
     places = [index for index, letter in enumerate(run.letters) if letter.text != " "]
     for head, tail in ((before, after), (before, []), ([], after), ([], [])):
         lead = "".join(head).replace(" ", "")
-        terms = _progression(lead + own + "".join(tail).replace(" ", ""))
+        terms = as_progression(lead + own + "".join(tail).replace(" ", ""))
         ends = [end - len(lead) for end in accumulate(map(len, terms), initial=0)]
         ends = [end for end in ends if 0 <= end <= len(own)]
         alone = not head and not tail
@@ -78,33 +81,9 @@ def _counted(run: Run, row: list[Run]) -> list[Run] | None:
     return None
 
 
-def _progression(text: str) -> list[str]:
-    """The text as three or more numbers at even steps, or as two years. Empty if it is neither."""
-    unit = "%" * text.endswith("%")
-    for first in _leading_numbers(text, unit):
-        for second in _leading_numbers(text[len(first) :], unit):
-            terms, rest = [first, second], text[len(first + second) :]
-            start, value = (Decimal(term.rstrip("%")) for term in terms)
-            step = value - start
-            while rest and step:
-                value += step
-                fitting = [
-                    term for term in _leading_numbers(rest, unit) if Decimal(term.rstrip("%")) == value
-                ]
-                if not fitting:
-                    break
-                terms.append(fitting[-1])
-                rest = rest[len(fitting[-1]) :]
-            years = 1800 < start < value < 2200 and step <= 20
-            if not rest and (len(terms) > 2 or years):
-                return terms
-    return []
-
-
-def _leading_numbers(text: str, unit: str) -> Iterator[str]:
-    for end in range(1, min(len(text), 12) + 1):
-        if text[:end].endswith(unit) and PLAIN_NUMBER.fullmatch(text[: end - len(unit)]):
-            yield text[:end]
+def _stands_alone(run: Run, row: list[Run]) -> bool:
+    """Whether it is about as long as its neighbours, so that it cannot be several of them."""
+    return len(run.text) < 7 and run.box.width < 1.3 * min((peer.box.width for peer in row), default=np.inf)
 
 
 def _evenly_spaced(run: Run, words: list[Run], row: list[Run]) -> list[Run] | None:
@@ -160,24 +139,5 @@ def _is_even(runs: list[Run], tolerance: float) -> bool:
     return len(runs) < 3 or bool(np.ptp(pitches) <= tolerance * runs[0].size / 1.4 + 1)
 
 
-def letters_of(run: Run) -> str:
-    return "".join(letter.text for letter in run.letters)
-
-
 def _gaps(words: list[Run]) -> list[float]:
     return [right.extent.x0 - left.extent.x1 for left, right in pairwise(words)]
-
-
-def pieces_of(run: Run, spans: Iterable[tuple[int, int]]) -> list[Run]:
-    """The parts of the run that hold these ranges of its letters."""
-    pieces = []
-    for start, end in spans:
-        before, own, after = (
-            [letter for letter in part if letter.text != " "]
-            for part in (run.letters[:start], run.letters[start:end], run.letters[end:])
-        )
-        if own:
-            left = run.cut_between(before[-1], own[0]) if before else run.extent.x0
-            right = run.cut_between(own[-1], after[0]) if after else run.extent.x1
-            pieces.append(run.part(left, right, run.letters[start:end]))
-    return [piece for piece in pieces if piece]

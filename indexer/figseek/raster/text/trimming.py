@@ -3,8 +3,8 @@
 import re
 from statistics import median
 
+from figseek.raster.text.pieces import letters_of, pieces_of
 from figseek.raster.text.run import Run
-from figseek.raster.text.splitting import letters_of, pieces_of
 
 KEY = "■-◿★☆✕✖✚✱✳⬛⬜━─口十一米囗回ロ•◦"
 DASH = "-—_=~·→←"
