@@ -57,5 +57,5 @@ def labels_off_scale(ruler: Ruler, free: list[Label]) -> list[Label]:
         and (number := parse_number(label.text))
         and label.box.overlap(ruler.box, across) > 0.8 * label.box.length(across)
         and low - 1.6 * ruler.step < (at := anchor(label, ruler.axis)) < high + 1.6 * ruler.step
-        and abs(ruler.scale.position(number.value) - at) > ruler.size
+        and abs(ruler.scale.position(number.value) - at) > ruler.size + label.box.length(ruler.axis) / 2
     ]

@@ -8,6 +8,7 @@ from figseek.scene import Block, Curve, Key, Label, Marker, Marks, Patch, Rule, 
 
 # In font sizes.
 _GAP = 3.2
+_RAGGED_GAP = 8  # names of unequal length before a column of keys
 _WIDTH = 7
 _HEIGHT = 2.6
 _OFF_LINE = 0.5
@@ -33,7 +34,7 @@ class DrawnKeys:
         near = np.flatnonzero(small & level & (gaps > -0.3 * size) & (gaps < (_GAP + _WIDTH) * size))
         parts = [self._parts[index] for index in near[np.argsort(gaps[near])][:12]]
         parts = [part for part in parts if not (isinstance(part, Rule) and part.box.height)]
-        if not parts or parts[0].box.distance(box) > _GAP * size:
+        if not parts or parts[0].box.distance(box) > (_GAP if side == "left" else _RAGGED_GAP) * size:
             return None
         together = parts[:1]
         for part in parts[1:]:

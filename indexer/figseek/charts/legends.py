@@ -133,8 +133,8 @@ def _neighbours(a: Entry, b: Entry) -> bool:
     if min(a.lines[0].size, b.lines[0].size) < 0.6 * size:
         return False
     (ax, ay), (bx, by) = a.key.box.center, b.key.box.center
-    edge = 0 if a.side == "left" else 2
-    flush = abs(a.lines[0].box[edge] - b.lines[0].box[edge]) < 0.6 * size
+    edges = (0,) if a.side == "left" else (0, 2)
+    flush = any(abs(a.lines[0].box[edge] - b.lines[0].box[edge]) < 0.6 * size for edge in edges)
     column = abs(ax - bx) < 0.5 * size and flush and abs(ay - by) < _ROW_PITCH * size
     row = abs(ay - by) < 0.35 * size and -a.box.overlap(b.box, 0) < _ROW_GAP * size
     return column or (row and abs(_gap(a) - _gap(b)) < (1.3 if a.key.line or b.key.line else 0.6) * size)

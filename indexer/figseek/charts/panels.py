@@ -119,7 +119,9 @@ def _claimed(ruler: Ruler, texts: Texts) -> Ruler:
     for label in texts.free:
         at = anchor(label, ruler.axis)
         brief = len(label.text) <= 1 + max(len(tick.label.text) for tick in ruler.ticks)
-        if label not in own and brief and box.holds(label.box.center):
+        if label not in own and (flush := _flush_tick(ruler, label, box)):
+            ruler.ticks = sorted([*ruler.ticks, flush], key=lambda tick: tick.at)
+        elif label not in own and brief and box.holds(label.box.center):
             between = ruler.span[0] < at < ruler.span[1]
             value = expected_value(ruler, at)
             if value is not None and (between or label.confidence < 1):
@@ -128,6 +130,20 @@ def _claimed(ruler: Ruler, texts: Texts) -> Ruler:
     for tick in ruler.ticks:
         texts.claim([tick.label], LABEL_ROLES[ruler.axis])
     return ruler
+
+
+def _flush_tick(ruler: Ruler, label: Label, line: Box) -> TickLabel | None:
+    """The first and last labels may begin or end at their ticks, to stay within the plot's width."""
+    number = parse_number(label.text)
+    if not number or not ruler.scale or not line.holds(label.box.center):
+        return None
+    at = ruler.scale.position(number.value)
+    low, high = label.box.grown(0.3 * label.size).span(ruler.axis)
+    return (
+        TickLabel(label, at, number.value)
+        if low <= at <= high and not ruler.span[0] <= at <= ruler.span[1]
+        else None
+    )
 
 
 def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure, limit: float | None) -> Panel:
