@@ -139,3 +139,10 @@ def test_a_tally_counts_by_tag_confuses_and_keeps_the_worst():
         "type is 0.750, and 0.8 is needed",
         "words was not measured",
     ]
+
+
+def test_a_record_with_a_box_is_about_the_figure_in_it():
+    above = figure(kind="photo", texts=[Text(text="Gull", bbox=(0, 0, 9, 9))])
+    below = figure(kind="diagram", bbox=(0, 200, 100, 300), texts=[Text(text="Nest", bbox=(0, 200, 9, 209))])
+    found = scores(above, below, bbox=(0, 205, 100, 300), kind="diagram", texts=[{"text": "Nest"}])
+    assert found == {"kind": 1, "words": 1}

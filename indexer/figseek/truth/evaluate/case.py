@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from statistics import fmean
 
+from figseek.geometry import Box
 from figseek.model import TRUSTED, Chart, Document, Extraction, Figure, Kind
 from figseek.truth.evaluate.data import EXACT, UNTABULAR, agreement, rms_f1, same_type
 from figseek.truth.evaluate.likeness import same_answer, same_text
@@ -21,7 +22,7 @@ class Case:
     record: Record
     figure: Figure | None = None
     chart: Chart | None = None
-    kind: Kind | None = None  # of the page's first figure
+    kind: Kind | None = None  # of the first figure in the record's place
     picture: bytes | None = None
     scores: dict[str, list[float]] = field(default_factory=dict)  # a value for each chart, text or question
     wrong_answers: list[tuple[Question, object]] = field(default_factory=list)
@@ -37,8 +38,12 @@ class Case:
 def score_reading(record: Record, extraction: Extraction | None, answerer: Answerer | None = None) -> Case:
     """A file that could not be read has no extraction, and scores nothing."""
     document = extraction.document if extraction else None
-    figures = _on_page(record, document)
-    case = Case(record, *_closest(record, figures), figures[0].kind if figures else None)
+    on_page = _on_page(record, document)
+    figures = [
+        figure for figure in on_page if not record.bbox or Box(*record.bbox).iou(Box(*figure.bbox)) > 0
+    ]
+    case = Case(record, *_closest(record, on_page if record.series or not figures else figures))
+    case.kind = figures[0].kind if figures else None
     if extraction and case.figure:
         case.picture = extraction.pictures.get(case.figure.id)
     if record.kind:
