@@ -110,6 +110,7 @@ def _second_column(caption: Caption, free: set[Block], typography: Typography) -
             and block.box.y1 < box.y1 + 1.5 * last.size
             and block.typical.font == last.typical.font
             and same_size(block.typical, last.size)
+            and not typography.is_body_type(block.typical)
             and block.words >= 3 * len(block.lines)
         ):
             return block

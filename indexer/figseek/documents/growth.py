@@ -26,6 +26,7 @@ REACH = {
 }
 # The same for a table or a figure of text.
 TEXT_REACH = {Sort.PASSAGE: (0.5, 1.2), Sort.SOLID: (3.0, 1.4), Sort.DUST: (0.5, 0.5)}
+WIDEST_RULE = 1.25  # of a figure's width: a wider one divides the page
 WALL_SLACK = 2.0  # points by which a region may overlap a wall: text boxes are looser than their ink
 
 
@@ -47,6 +48,7 @@ class Field:
         self.passages = [piece.box for piece in pieces if piece.sort is Sort.PASSAGE]
         self.em = em
         self._boxes = np.array([piece.box for piece in pieces]).reshape(-1, 4)
+        self._rule_widths = np.array([p.box.width * (p.sort is Sort.RULE) for p in pieces])
         self._telling = np.array([piece.sort is not Sort.DUST for piece in pieces], bool)
         self._centers = (self._boxes[:, :2] + self._boxes[:, 2:]) / 2
         self._reach = em * np.array([REACH[piece.sort] for piece in pieces]).reshape(-1, 2)
@@ -87,6 +89,8 @@ class Field:
         gaps = np.maximum(np.maximum(low - claim.box[2:], claim.box[:2] - high), 0)
         reach = self._text_reach if claim.textual else self._reach
         near = (gaps <= reach * claim.reach).all(axis=1)
+        if not claim.textual:
+            near &= self._rule_widths < WIDEST_RULE * claim.box.width
         if claim.home:
             near |= self._within(claim.home) & self._telling
         distances = np.where(available & near, gaps.sum(axis=1), np.inf)

@@ -69,13 +69,9 @@ def sort_page(
         if is_prose and len(block.lines) == 1 and not block.typical.font:  # OCR reads patterns as words
             is_prose = not any(solid.touches(block.box.grown(0.3 * em)) for solid in solids)
         sort = _prose(block, typography) if is_prose else _loose_text(block, at_margin, typography)
-        if (
-            sort is Sort.TITLE
-            and prose
-            and block.box.y1 < 1.3 * HEADER * page.height
-            and _is_grand(block, em)
-        ):
-            sort = Sort.PASSAGE  # the document's own
+        on_top = bool(prose) and block.box.y1 < 1.3 * HEADER * page.height
+        if on_top and _is_grand(block, em) and not typography.is_foreign(block.typical):
+            sort = Sort.PASSAGE  # the document's title
         if sort is None:
             walls += block.outline
         elif sort is Sort.PASSAGE:

@@ -98,8 +98,12 @@ class Typography:
         else:
             usual = outermost is max or self.folios is None or _height(edge) in self.folios
             placed = usual and _is_marginal(edge, page)
-        apart = nearest > 1.35 * min(line.size for line in row) or _height(edge) in (self.folios or ())
-        return [line for line in row if not read_label(line.text)] if placed and apart else []
+        if not placed:
+            return []
+        if nearest > 1.35 * max(line.size for line in row):
+            return [line for line in row if not read_label(line.text)]
+        # The number may stand beside the first line of the text.
+        return list(filter(_is_page_number, row)) if _height(edge) in (self.folios or ()) else []
 
 
 def learn_typography(pages: Sequence[Page]) -> Typography:
