@@ -7,11 +7,10 @@ from figseek.classify.picture import Guess
 from figseek.model import TRUSTED, Chart, Kind, Text
 
 # What each finding multiplies the odds of a chart by.
-_CHART_READ = 25.0
+_CHART_READ = 70.0  # times the square of its confidence: tables and frames give doubtful charts too
 _AXES_FOUND = 8.0
 _NUMBERS_FOUND = 2.0
 _NO_NUMBERS = 0.4  # not lower: small print goes unread, and a pie needs no numbers
-_NO_TEXT = 0.2
 
 _MANY_NUMBERS = 4
 _NUMBER = re.compile(r"[-−+$€£(]*\d[\d\s.,^−-]*[%kKMB)]?")
@@ -34,10 +33,10 @@ def decide_kind(guess: Guess, texts: Sequence[Text], charts: Sequence[Chart], un
 
 def _evidence(texts: Sequence[Text], charts: Sequence[Chart], unread: int) -> float:
     if charts:
-        return _CHART_READ
+        return max(_NUMBERS_FOUND, _CHART_READ * max(chart.confidence for chart in charts) ** 2)
     if unread:
         return _AXES_FOUND
     numbers = sum(bool(_NUMBER.fullmatch(text.text)) for text in texts)
     if numbers:
         return _NUMBERS_FOUND if numbers >= _MANY_NUMBERS else 1
-    return _NO_NUMBERS if texts else _NO_TEXT
+    return _NO_NUMBERS
