@@ -51,6 +51,13 @@ def test_amounts_are_told_from_the_numbers_in_names(read):
     assert table(read(axes)) == amounts
 
 
+def test_names_on_two_widely_spaced_lines(read):
+    axes, shares = new_axes(), {"Graph methods": 45, "Other methods": 30, "Search methods": 25}
+    labels = [name.replace(" ", "\n") for name in shares]
+    axes.pie(shares.values(), labels=labels, textprops={"linespacing": 2}, labeldistance=1.15)
+    assert table(read(axes)) == pytest.approx(shares, abs=0.3)
+
+
 def test_years_are_names_not_amounts(read):
     axes, shares = new_axes(), {"2019": 50, "2020": 15, "2021": 35}
     axes.pie(shares.values(), labels=list(shares), startangle=90)

@@ -10,7 +10,7 @@ from scipy.optimize import linear_sum_assignment
 
 from figseek.charts.pie_amounts import is_amount, readings
 from figseek.charts.pie_rings import Pie, nearness, pie_box, polar
-from figseek.charts.texts import is_level, joined, paragraphs
+from figseek.charts.texts import is_level, joined, paragraphs, runs_on
 from figseek.geometry import XY, Box
 from figseek.scene import Label, Wedge
 
@@ -19,6 +19,7 @@ UNFIT = 60.0
 _ORPHAN = 14.0  # for a line that is left over from the text that it seems to continue
 _HEADING = 35.0
 _LINE_GAPS = 0.75, 0.4, -9  # font sizes; the last keeps all lines apart
+_WIDE_GAP = 1.4
 _WORD_GAP = 0.75
 _LONGEST_NAME = 45  # letters
 
@@ -87,7 +88,16 @@ def _follows(before: Label, after: Label) -> bool:
 
 
 def _grouped(lines: list[Label], gap: float) -> list[list[Label]]:
-    return [group for lines in paragraphs(lines, gap=gap) for group in _one_wedge_each(lines)]
+    """At the widest gap, a line that starts with a small letter carries on from further above."""
+    groups: list[list[Label]] = []
+    for group in paragraphs(lines, gap=gap):
+        carried = gap == _LINE_GAPS[0] and group[0].text[:1].islower()
+        above = next((each for each in groups if carried and runs_on(each[-1], group[0], _WIDE_GAP)), None)
+        if above:
+            above += group
+        else:
+            groups.append(group)
+    return [part for group in groups for part in _one_wedge_each(group)]
 
 
 def _one_wedge_each(lines: list[Label]) -> list[list[Label]]:

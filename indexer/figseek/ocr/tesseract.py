@@ -36,7 +36,7 @@ class Tesseract:
         self._language = language
 
     def find_text(self, pixels: Pixels) -> list[Area]:
-        large = np.asarray(cv2.resize(pixels, None, fx=ENLARGEMENT, fy=ENLARGEMENT))
+        large = np.asarray(cv2.resize(pixels, None, fx=ENLARGEMENT, fy=ENLARGEMENT), np.uint8)
         level = [_box(line) for line in self._lines(large, SCATTERED)]
         turned = [_box(line) for line in self._lines(np.rot90(large, -1), SCATTERED) if len(line[0].text) > 2]
         upright = [Box(y0, len(large) - x1, y1, len(large) - x0) for x0, y0, x1, y1 in turned]

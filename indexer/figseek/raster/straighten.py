@@ -41,7 +41,7 @@ def straighten(picture: Picture) -> Picture:
         return picture
     scale = min(WORKING_SIDE / max(height, width), 1)
     grey = cv2.cvtColor(picture.pixels, cv2.COLOR_RGB2GRAY)
-    small = np.asarray(cv2.resize(grey, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA))
+    small = np.asarray(cv2.resize(grey, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA), np.uint8)
     if min(small.shape) < 20 or not _is_on_paper(small) or (_runs_level(small) and _runs_level(small.T)):
         return picture
     letters = _letters(np.asarray(grey)) * scale

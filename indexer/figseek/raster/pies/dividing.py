@@ -134,7 +134,7 @@ def _recurs(stretch: Stretch, narrow: list[Stretch], wedges: int) -> bool:
         abs(other.color - stretch.color).max() < 45 and stretch.width < 1.7 * other.width + 1
         for other in narrow
     )
-    return alike >= max(2, 0.6 * wedges) and np.ptp(stretch.color) < 50
+    return bool(alike >= max(2, 0.6 * wedges) and np.ptp(stretch.color) < 50)
 
 
 def _is_echo(stretch: Stretch, before: Stretch, after: Stretch) -> bool:

@@ -32,8 +32,8 @@ def find_wedges(pixels: Pixels, labels: list[Label]) -> list[Wedge]:
         return []
     fine, fine_scale = _reduced(pixels, MEASURED_SIDE)
     coarse, coarse_scale = _reduced(pixels, SEARCHED_SIDE)
-    smooth = np.asarray(cv2.GaussianBlur(coarse, (3, 3), 0.7))
-    edges = np.asarray(cv2.Canny(smooth, *EDGE_LEVELS, L2gradient=True))
+    smooth = np.asarray(cv2.GaussianBlur(coarse, (3, 3), 0.7), np.uint8)
+    edges = np.asarray(cv2.Canny(smooth, *EDGE_LEVELS, L2gradient=True), np.uint8)
     bare = np.where(text_mask(coarse, labels, coarse_scale), 0, edges).astype(np.uint8)
     if not (arcs := find_arcs(bare)):
         return []

@@ -178,7 +178,7 @@ def _collide(a: Guess, b: Guess, tilt: int) -> bool:
 
 
 def _sector(guess: Guess, tilt: int) -> Sector:
-    disc = Disc(*guess.apex.tolist(), float(guess.radius[tilt]), float(TILTS[tilt]))
+    disc = Disc(float(guess.apex[0]), float(guess.apex[1]), float(guess.radius[tilt]), float(TILTS[tilt]))
     return Sector(
         disc, float(guess.start[tilt]), float(guess.sweep[tilt]), float(guess.hole[tilt]) / disc.radius
     )

@@ -33,7 +33,7 @@ class Edges(NamedTuple):
 def find_arcs(edges: Pixels) -> list[tuple[Disc, Floats]]:
     """Stretches of edge with the discs that they would bound, longest first."""
     outlines = [o[:, 0] for o in cv2.findContours(edges, cv2.RETR_LIST, cv2.CHAIN_APPROX_NONE)[0]]
-    found = []
+    found: list[tuple[Disc, Floats]] = []
     for length in ARC_LENGTHS:
         steps = np.linspace(0, length - 1, ARC_POINTS).astype(int)
         stretches = [
@@ -118,7 +118,7 @@ def _lies_on(arc: Floats, disc: Disc) -> bool:
 
 
 def _directed(pixels: Pixels, edges: Pixels) -> Edges:
-    points = cv2.findNonZero(edges).reshape(-1, 2)
+    points = np.asarray(cv2.findNonZero(edges), np.intp).reshape(-1, 2)
     points = points[:: len(points) // MOST_POINTS + 1]
     slopes = np.stack(
         [cv2.Sobel(pixels, cv2.CV_16S, *order)[points[:, 1], points[:, 0]] for order in ((1, 0), (0, 1))], 2

@@ -15,7 +15,7 @@ COLOURED, GREY = 70, 35  # levels between the strongest and the weakest channel
 
 def density_of(colors: Pixels, inner: Box, scale: float) -> Pixels:
     """0 on the ground, 255 in full ink. `inner` is where the text was detected."""
-    grey = np.asarray(cv2.cvtColor(colors, cv2.COLOR_RGB2GRAY))
+    grey = np.asarray(cv2.cvtColor(colors, cv2.COLOR_RGB2GRAY), np.uint8)
     return _density(_without_curves(grey, colors, inner, scale), inner)
 
 

@@ -109,7 +109,7 @@ def _untangle(tangle: Pixels, depth: np.ndarray, inner: Box, free: list[Glyph], 
     for shape in ((round(1.05 * inner.height) | 1, 1), (1, round(1.3 * inner.height) | 1)):
         lines = cv2.morphologyEx(tangle, cv2.MORPH_OPEN, np.ones(shape, np.uint8))
         loose[cv2.dilate(lines, np.ones((3, 3), np.uint8)) > 0] = 0
-    loose = np.asarray(cv2.morphologyEx(loose, cv2.MORPH_CLOSE, np.ones((7, 1), np.uint8))) & tangle
+    loose = np.asarray(cv2.morphologyEx(loose, cv2.MORPH_CLOSE, np.ones((7, 1), np.uint8)), np.uint8) & tangle
     banded = np.zeros_like(loose)
     rows = np.s_[round(band.y0) : round(band.y1)]
     banded[rows] = loose[rows]

@@ -91,7 +91,9 @@ def _run_at(reader: Reader, expected: Area) -> Run | None:
 def _with_margin(pixels: Pixels) -> Pixels:
     rim = np.concatenate([pixels[0], pixels[-1], pixels[:, 0], pixels[:, -1]])
     ground = np.median(rim, axis=0).tolist()
-    return np.asarray(cv2.copyMakeBorder(pixels, *[MARGIN] * 4, cv2.BORDER_CONSTANT, value=ground))
+    return np.asarray(
+        cv2.copyMakeBorder(pixels, MARGIN, MARGIN, MARGIN, MARGIN, cv2.BORDER_CONSTANT, value=ground)
+    )
 
 
 def _label(run: Run, dx: float, dy: float) -> Label:

@@ -32,7 +32,7 @@ class Reader:
         strips = [run.strip() for run in runs]
         scales = [_squeeze(run) if quickly else 1 for run in runs]
         pictures = [
-            np.asarray(cv2.resize(strip, None, fx=scale, fy=1, interpolation=cv2.INTER_AREA))
+            np.asarray(cv2.resize(strip, None, fx=scale, fy=1, interpolation=cv2.INTER_AREA), np.uint8)
             for (strip, _), scale in zip(strips, scales, strict=True)
         ]
         lines = self.engine.read_strips(pictures, alphabet)
