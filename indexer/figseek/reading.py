@@ -120,4 +120,6 @@ def _judged(found: Interpretation, guess: Guess) -> Reading:
         warnings.append(f"{which} could not be read as bars, boxes, lines, points or areas.")
     elif not found.charts:
         warnings.append("It looks like a chart, but no scale or printed values were found to read it by.")
-    return Reading("chart", found.texts, found.charts, warnings)
+    # Its type still serves search and the editor.
+    unread = Chart(type=guess.type, series=[], confidence=0, warnings=warnings)
+    return Reading("chart", found.texts, found.charts or [unread], warnings)

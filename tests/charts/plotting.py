@@ -33,7 +33,8 @@ def figure_in(path):
 
 def read(figure, path):
     found = figure_in(saved(figure, path))
-    assert len(found.charts) == 1, found.warnings
+    assert len(found.charts) == 1
+    assert not found.warnings
     return found.charts[0]
 
 

@@ -140,6 +140,6 @@ def test_a_plot_without_a_value_scale_yields_no_table(path):
     axes.plot([10, 20, 30, 40, 50], [3, 8, 4, 9, 5])
     axes.set(yticks=[], ylabel="Intensity", xlabel="Angle")
     found = figure_in(saved(figure, path))
-    assert not found.charts
+    assert [(chart.type, chart.series, chart.confidence) for chart in found.charts] == [("line", [], 0)]
     assert "Intensity" in [text.text for text in found.texts]
     assert found.warnings

@@ -6,10 +6,10 @@ from figseek.charts.panels import Panel
 from figseek.charts.tracks import Plotted, Spot, Track, place
 from figseek.geometry import Box
 
-_EXACT = 1.5  # pixels
+_EXACT = 1.5  # grains
 
 
-def settle_zero(panel: Panel, plotted: Plotted) -> bool:
+def settle_zero(panel: Panel, plotted: Plotted, grain: float) -> bool:
     """Moves a scale whose zero lies near the baseline onto it, and tells whether the bars stand on zero.
 
     Labels may sit above their grid lines, and 3-D bars stand in front of their scale.
@@ -21,7 +21,7 @@ def settle_zero(panel: Panel, plotted: Plotted) -> bool:
     offset = baseline - ruler.scale.position(0)
     if abs(offset) > max(1.2 * ruler.size, 0.05 * panel.plot.length(axis)):
         return False
-    if abs(offset) > _EXACT:
+    if abs(offset) > _EXACT * grain:
         ruler.scale = ruler.scale.shifted(offset)
     return True
 

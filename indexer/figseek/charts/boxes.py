@@ -36,7 +36,9 @@ def find_boxes(marks: Marks, axis: int, tolerance: float) -> list[Whiskered]:
         for parts in _abutting(column, axis, tolerance)
     ]
     sure = [b for b in found if b.whiskers == 2 and b.median is not None and b.box.length(axis) > _THINNEST]
-    floating = [box for box in found if box.median is not None and box.box.length(axis) > _THINNEST]
+    floating = [
+        b for b in found if (b.median is not None or b.whiskers == 2) and b.box.length(axis) > _THINNEST
+    ]
     if (
         len(floating) > max(2, 0.7 * len(found))
         and any(box.whiskers for box in floating)

@@ -1,8 +1,12 @@
 """Reads the marks of one panel: boxes, bars, areas, lines and scatters, each taking what it explains."""
 
+from statistics import median
+
 from figseek.charts.areas import area_tracks
 from figseek.charts.bar_series import bar_tracks, best_stand
+from figseek.charts.bars import Stand
 from figseek.charts.boxes import box_tracks, find_boxes
+from figseek.charts.echoes import drop_echoes
 from figseek.charts.error_bars import attach_errors
 from figseek.charts.hidden_points import add_hidden_points
 from figseek.charts.line_roles import add_lines
@@ -31,6 +35,7 @@ def marks_within(marks: Marks, panel: Panel, covered: list[Box], tolerance: floa
         markers=[m for m in marks.markers if room.holds(m.at) and open_to_view(m.box)],
         curves=[c for c in marks.curves if room.holds(c.box.center) and open_to_view(c.box)],
         patches=[p for p in marks.patches if room.holds(p.box.center) and open_to_view(p.box)],
+        depth=marks.depth,
     )
 
 
@@ -64,6 +69,8 @@ def read_marks(panel: Panel, marks: Marks, keys: list[Key], grain: float, tolera
         )
         plotted.tracks = area_tracks(marks.patches, panel.plot, tolerance, exact=grain < 0.5)
     add_lines(plotted, *line_tracks(marks, panel.plot, keys, tolerance), keys, tolerance)
+    if grain < 0.5:
+        drop_echoes(plotted, tolerance)
     if plotted.value_axis == 1:
         if grain >= 0.5:
             align_years(plotted.tracks, panel.rulers[0], tolerance)
@@ -89,6 +96,8 @@ def _read_bars(panel: Panel, marks: Marks, keys: list[Key], grain: float, tolera
     stand = best_stand(panel, marks.blocks, tolerance)
     if not stand or not any(bar.block.box.length(stand.axis) > 3 * tolerance for bar in stand.bars):
         return Plotted()
+    if _is_tiling(stand, tolerance):
+        return Plotted()
     if len(stand.columns) == 1 and (marks.curves or len(marks.markers) > 2 or marks.patches):
         return Plotted()  # a shaded range or an inset
     return Plotted(
@@ -96,3 +105,12 @@ def _read_bars(panel: Panel, marks: Marks, keys: list[Key], grain: float, tolera
         value_axis=stand.axis,
         baseline=stand.baseline,
     )
+
+
+def _is_tiling(stand: Stand, tolerance: float) -> bool:
+    """The cells of a heat map or a table, and the bands of a colour bar, all have one length."""
+    lengths = [bar.block.box.length(stand.axis) for bar in stand.bars]
+    usual = median(lengths)
+    return len(lengths) > 2 * len(stand.columns) and sum(
+        abs(each - usual) < tolerance for each in lengths
+    ) > 0.8 * len(lengths)

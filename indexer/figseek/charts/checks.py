@@ -12,7 +12,7 @@ from figseek.charts.styles import is_pale
 from figseek.charts.tracks import Plotted
 from figseek.scene import Label, Marks
 
-_COARSE = 60
+_COARSE = 20
 _LINE_WIDTH = 2  # a thinner rectangle draws a line
 
 
@@ -59,7 +59,7 @@ def check_names(plotted: Plotted, own_entries: list[Entry], used: list[Entry], d
         doubts.add(
             0.7 if used else 0.85, f"No name was found for {unnamed} of the {len(plotted.tracks)} series."
         )
-    if len(own_entries) > 1 and (missing := [entry.name for entry in own_entries if entry not in used]):
+    if missing := [entry.name for entry in own_entries if entry not in used]:
         doubts.add(0.6, f"No marks were found for the legend's {', '.join(missing)}.")
 
 
@@ -128,8 +128,11 @@ def check_resolution(plotted: Plotted, grain: float, doubts: Doubts) -> None:
     places = [spot.at[plotted.value_axis] for spot in spots] + (
         [] if plotted.baseline is None else [plotted.baseline]
     )
+    coarse = _COARSE * (
+        3 if plotted.type == "box" else 1
+    )  # a median is one line; a curve averages many pixels
     measured = sum(not spot.printed for spot in spots) > 0.2 * len(spots)
-    if plotted.type != "area" and measured and 0 < (span := (max(places) - min(places)) / grain) < _COARSE:
+    if plotted.type != "area" and measured and 0 < (span := (max(places) - min(places)) / grain) < coarse:
         doubts.add(
             0.78, f"The values lie within {counted(round(span), 'pixel')}, so their differences are rough."
         )

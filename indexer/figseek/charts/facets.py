@@ -14,6 +14,11 @@ def facets_of(plots: list[Box], ruler: Ruler, free: list[Label], structure: Stru
     if ruler.axis == 0:
         return plots
     parts = [part for plot in plots for part in _parted(plot, ruler, structure)]
+    for index, (before, part) in enumerate(pairwise(parts), 1):
+        gap = Box(before.x1, part.y0, part.x0, part.y1)
+        if sum(gap.contains(label.box) and part.x0 - label.box.x1 < 2 * label.size for label in free) > 1:
+            parts = parts[:index]  # that one has labels of its own
+            break
     if len(parts) == 1:
         return parts
     counts = [

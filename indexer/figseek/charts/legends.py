@@ -65,6 +65,9 @@ def find_legends(texts: Texts, key_beside: KeyFinder) -> list[Legend]:
 def find_lone_entries(texts: Texts, key_beside: KeyFinder, plots: list[Box]) -> list[Legend]:
     """Entries without company, once the axes have taken their labels. In a plot only a line is sure to be one."""
     labels = [label for label in texts.free if is_level(label) and not parse_number(label.text)]
+    labels = [
+        label for label in labels if sum(map(str.isalnum, label.text)) > 1
+    ]  # not a star of significance
     legends = []
     for side in ("left", "right"):
         for entry in _entries(labels[:_MOST_LABELS], side, key_beside):
@@ -187,9 +190,9 @@ def key_distance(a: Key, b: Key) -> float:
     return distance
 
 
-def _merit(legend: Legend) -> tuple[int, float]:
-    """In a row, each name has a key on both sides: the right pairing leaves none over."""
-    return len(legend.entries), -sum(map(_gap, legend.entries))
+def _merit(legend: Legend) -> tuple[int, bool, float]:
+    """In a row, each name has a key on both sides: the right pairing leaves none over, but for a heading."""
+    return len(legend.entries), legend.entries[0].side == "left", -sum(map(_gap, legend.entries))
 
 
 def _claim(legend: Legend, texts: Texts) -> None:

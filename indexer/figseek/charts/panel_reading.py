@@ -26,7 +26,7 @@ def read_panel(
 ) -> Chart | None:
     tolerance = max(2.5 * scene.grain, 0.4)
     entries, foreign = _entries_for(panel, panels, legends)
-    keys = [entry.key for entry in entries or foreign * (not scene.tracer)]
+    keys = [entry.key for entry in entries or foreign]
     covered = [entry.key.box.grown(tolerance) for legend in legends for entry in legend.entries]
     doubts = Doubts()
     if scene.tracer:
@@ -44,8 +44,8 @@ def read_panel(
 
     used = name_from_legend(plotted.tracks + plotted.guides, entries, foreign, panel.plot)
     _legend_as_categories(plotted, panel)
-    on_zero = scene.tracer and settle_zero(panel, plotted)
-    if on_zero and (flat := add_flat_bars(panel, plotted)):
+    on_zero = (scene.tracer or marks.depth) and settle_zero(panel, plotted, scene.grain)
+    if on_zero and scene.tracer and (flat := add_flat_bars(panel, plotted)):
         doubts.add(0.92, f"{counted(flat, 'place')} without a visible bar got the value 0.")
     assign_axes(panel, plotted.tracks, doubts)
     agree, disagree = _read_printed(panel, plotted, texts, scene.grain)
@@ -62,13 +62,15 @@ def read_panel(
     checks.check_range(panel, plotted, texts.free, doubts)
     checks.check_resolution(plotted, scene.grain, doubts)
     checks.check_categories(panel, plotted, abscissa, doubts)
-    checks.check_names(plotted, entries if len(panels) == 1 else [], used, doubts)
+    # A legend that several panels share may list more than each shows.
+    listed = [e for each in legends if len(each.entries) > 1 for e in each.entries if e in entries]
+    checks.check_names(plotted, listed if len(panels) == 1 or foreign else [], used, doubts)
     if scene.tracer:
         check_dates(plotted, abscissa, doubts)
     checks.check_printed(agree, disagree, doubts)
     checks.check_drawing_explained(panel, plotted, marks, doubts)
     chart = build_chart(panel, plotted, abscissa, scene.grain)
-    chart.variant = "3d" if marks.depth else None
+    chart.variant = "3d" if marks.depth and plotted.type == "bar" else None
     chart.confidence, chart.warnings = doubts.confidence, doubts.warnings
     return chart
 

@@ -144,6 +144,15 @@ def _with_lines_below(row: Lines, others: Lines) -> list[Lines]:
         above = [group for group in groups if group[0].box.overlap(label.box, 0) > 0]
         if len(above) == 1 and runs_on(above[0][-1], label):
             above[0].append(label)
+    # Under a word without descenders the gap is wider; the other labels show where second lines stand.
+    seconds = [group[1].box for group in groups if len(group) > 1]
+    for group in [group for group in groups if len(group) == 1]:
+        level = [
+            label
+            for label in others
+            if any(label.box.overlap(box, 1) > 0.5 * label.box.height for box in seconds)
+        ]
+        group += [label for label in level if runs_on(group[0], label, 1.1) and label.box not in seconds][:1]
     longer = [group for group in groups if len(group) > 1]
     if len(longer) == 1 and len(row) > 1:  # perhaps the axis title, under the middle label
         first, second = longer[0][:2]
@@ -162,7 +171,11 @@ def ruler_of(labels: list[Label], axis: int, inward: int) -> Ruler:
     places = _places(labels, axis)
     ticks = sorted((TickLabel(*each) for each in zip(labels, places, strict=True)), key=lambda tick: tick.at)
     numeric = best_progression(labels, axis, places)
-    if numeric and len(numeric.ticks) - len(numeric.outvoted) / 2 >= _NUMERIC_SHARE * len(labels):
+    if (
+        numeric
+        and not _are_doses(numeric, labels)
+        and len(numeric.ticks) - len(numeric.outvoted) / 2 >= _NUMERIC_SHARE * len(labels)
+    ):
         numeric.inward = inward
         if numeric.outvoted or len(numeric.ticks) < len(labels):
             numeric.as_printed = Ruler(axis, ticks, inward=inward)
@@ -183,6 +196,13 @@ def ruler_of(labels: list[Label], axis: int, inward: int) -> Ruler:
         for tick, count in zip(ticks, dates.counts, strict=True):
             tick.value = count
     return ruler
+
+
+def _are_doses(ruler: Ruler, labels: Lines) -> bool:
+    """0, 5, 10, 25 and 50 at even steps are categories, though a log scale nearly fits them."""
+    zero = any((number := parse_number(label.text)) and number.value == 0 for label in labels)
+    exact = all(label.confidence > 0.9 for label in labels)
+    return bool(ruler.scale and ruler.scale.log and exact and (zero or ruler.misfit > 0.3 * ruler.size))
 
 
 def _places(labels: Lines, axis: int) -> list[float]:

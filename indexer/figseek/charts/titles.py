@@ -83,7 +83,9 @@ def find_axis_titles(panels: list[Panel], texts: Texts) -> None:
             ruler.unit = ruler.unit or whole.text.strip("()[]")
             owners[whole] = ruler
             texts.claim(lines, _UNIT_ROLES[ruler.axis])
-        elif not ruler.title and not (ruler.axis == 0 and _LETTER.match(whole.text) and whole.text[0] == "("):
+        elif not ruler.title and not (
+            ruler.axis == 0 and _LETTER.match(whole.text) and ")" in whole.text[:3]
+        ):
             ruler.title, owners[whole] = texts.claim(lines, _TITLE_ROLES[ruler.axis]).text, ruler
             ruler.title_color = whole.color
     for ruler in rulers:
@@ -105,8 +107,13 @@ def _heads_a_group(text: Label, plot: Box, others: list[Label]) -> bool:
 
 def _is_shared(title: Label, owner: Ruler, other: Ruler) -> bool:
     low, high = Box.union((owner.box, other.box)).span(owner.axis)
-    return owner.axis == other.axis and abs(title.box.center[owner.axis] - (low + high) / 2) < 0.35 * (
-        high - low
+    own = abs(title.box.center[owner.axis] - owner.box.center[owner.axis]) < 0.15 * owner.box.length(
+        owner.axis
+    )
+    return (
+        not own
+        and owner.axis == other.axis
+        and abs(title.box.center[owner.axis] - (low + high) / 2) < 0.35 * (high - low)
     )
 
 

@@ -5,6 +5,7 @@ from statistics import median
 
 import cv2
 
+from figseek.classify import classify_picture
 from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster import lines
@@ -13,10 +14,12 @@ from figseek.raster.blocks import Rectangles, find_rectangles
 from figseek.raster.blocks.looks import look_of
 from figseek.raster.keys import key_beside
 from figseek.raster.leftover import data_ink, drawn_back
-from figseek.raster.surface import Mask, Surface, box_mask, morphed, surface_of, text_mask
+from figseek.raster.rivalry import are_convincing, are_plainly_bars
+from figseek.raster.surface import Mask, Surface, box_mask, morphed, slices, surface_of, text_mask
 from figseek.scene import Key, Label, Marks, Search, Side, Traced
 
 _SURE_TEXT = 0.7
+_PLAINLY_CURVES = 0.9  # so sure a first glance spares the search for bars
 _MOST_INK = 0.4  # the share that rectangles or areas must explain to be what the plot shows
 
 
@@ -40,6 +43,9 @@ class PixelTracer:
         return key
 
     def trace(self, search: Search) -> Traced:
+        types = classify_picture(self._pixels[slices(search.plot.grown(3 * self._em))]).types
+        if types["line"] + types["scatter"] > _PLAINLY_CURVES and not search.wants_lines:
+            return self._curves(search)
         hidden = text_mask(self._pixels.shape, list(filter(_is_text, self._labels)), 1)
         hidden |= box_mask(hidden.shape, search.legends)
         window = search.reach.grown(4 + 0.5 * self._em)
@@ -55,13 +61,17 @@ class PixelTracer:
             not _are_markers(rectangles, self._em)
         )
         left = [_left_over(ink, surface, marks) for marks in readings]
-        best = 1 if len(left) > 1 and left[1] < left[0] - 0.03 else 0
+        best = 1 if len(left) > 1 and left[1] < left[0] - (0.25 if types["area"] > 0.7 else 0.03) else 0
         if left[best] > 1 - _MOST_INK:
             return self._curves(search)
         marks = readings[best]
-        if best and search.wants_lines:
-            over = self._curves(search).marks
-            marks.curves, marks.markers = over.curves, over.markers
+        contested = best and not are_plainly_bars(marks, search, self._em)
+        if contested or (best and search.wants_lines):
+            curves = self._curves(search)
+            if contested and are_convincing(curves, search.plot):
+                return curves
+            if search.wants_lines:
+                marks.curves, marks.markers = curves.marks.curves, curves.marks.markers
         return Traced(marks, _left_over(ink, surface, marks, lost_marks=True))
 
     def _curves(self, search: Search) -> Traced:

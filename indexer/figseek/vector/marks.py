@@ -14,6 +14,7 @@ from figseek.scene import Block, Marker, Marks, Patch, Rule, Style
 from figseek.vector import polygons
 from figseek.vector.patterns import absorb_strokes, fold_tiles
 from figseek.vector.ribbons import unfold_ribbons
+from figseek.vector.solids import without_faces
 from figseek.vector.strokes import Stroke, add_strokes, split_crosses
 from figseek.vector.wedges import split_wedges
 
@@ -26,7 +27,8 @@ Shape = TypeVar("Shape", Block, Patch)
 
 
 def read_marks(paths: list[Path], symbols: list[Marker], em: float) -> Marks:
-    marks = Marks(markers=list(symbols))
+    paths, depth = without_faces(paths)
+    marks = Marks(markers=list(symbols), depth=depth)
     strokes: list[Stroke] = []
     for path in fold_tiles(paths):
         style = Style(path.fill, path.stroke, round(path.width, 2), _dash(path), path.hatch)
@@ -43,6 +45,8 @@ def read_marks(paths: list[Path], symbols: list[Marker], em: float) -> Marks:
     add_strokes(marks, strokes, em)
     marks.wedges, marks.patches = split_wedges(marks.patches)
     unfold_ribbons(marks)
+    if depth:  # the grid bends round the walls of a 3-D chart
+        marks.curves = [curve for curve in marks.curves if len(curve.points) > 3]
     return marks
 
 

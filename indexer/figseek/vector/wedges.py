@@ -24,6 +24,8 @@ def split_wedges(patches: list[Patch]) -> tuple[list[Wedge], list[Patch]]:
             thin = next((wedge for model in models if (wedge := _like(patch, model))), None)
             if thin:
                 found[patch] = thin
+    if len(found) == 1 and models[0].sweep < 180:
+        return [], patches  # a band that happens to curve like one
     return [found[p] for p in patches if p in found], [p for p in patches if p not in found]
 
 
