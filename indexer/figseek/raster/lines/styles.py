@@ -1,4 +1,4 @@
-"""The style of a traced curve, and a second look at which key is whose now that whole curves can be compared."""
+"""The style of a traced curve, and a second look at the keys once whole curves can be compared."""
 
 import numpy as np
 from numpy.typing import NDArray
