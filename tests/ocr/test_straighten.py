@@ -45,6 +45,14 @@ def test_what_is_straight_or_no_chart_is_left_alone():
         assert straighten(picture) is picture
 
 
+def test_many_categories_that_run_upwards_do_not_turn_a_chart():
+    axes = new_axes((6, 3))
+    axes.set_xticks(range(20), [f"Site {number}" for number in range(20)], rotation=90)
+    axes.set_yticks([0, 2, 4, 6])
+    picture = Picture(pixels_of(axes))
+    assert turn_upright(picture, read_labels(picture.pixels, Settings()), Settings()) is picture
+
+
 @pytest.mark.parametrize("quarters", range(4))
 def test_a_chart_on_its_side_or_head_is_stood_up(quarters):
     upright = pixels_of(bar_chart())

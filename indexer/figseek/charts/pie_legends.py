@@ -29,9 +29,19 @@ def name_by_legend(pie: Pie, legends: list[Legend]) -> Naming | None:
         entries = [entry for legend in legends for entry in legend.entries]
         pooled = _naming(pie, entries)
         namings.append(
-            Naming(pooled.names, pooled.cost + _POOLED, pooled.ambiguous or len(entries) > len(pie))
+            Naming(
+                pooled.names,
+                pooled.cost + _POOLED,
+                pooled.ambiguous or len(entries) > len(pie) or _are_apart(legends),
+            )
         )
     return min(namings, key=lambda naming: naming.cost, default=None)
+
+
+def _are_apart(legends: list[Legend]) -> bool:
+    """Too far to be the parts of one."""
+    size = legends[0].entries[0].lines[0].size
+    return any(all(a.box.distance(b.box) > 5 * size for b in legends if b is not a) for a in legends)
 
 
 def _naming(pie: Pie, entries: list[Entry]) -> Naming:

@@ -102,6 +102,8 @@ def _doubt_printed(rows: list[Row], slices: list[Slice], proportion: Proportion,
         doubts.add(
             0.75, f"{counted(misfits, 'printed value')} did not fit the wedge, which was measured instead."
         )
+    if measured and slices[0].wedge.tilt < 0.95:
+        doubts.add(0.78, "Some values were not printed or not legible, and were measured on a tilted pie.")
     if measured and slices[0].wedge.rough:
         doubts.add(0.7, "The pie's outline is unclear, so its wedges were measured roughly.")
     if proportion.unit == "%" and proportion.per_share != 1 and abs(proportion.per_share - 1) > 0.04:

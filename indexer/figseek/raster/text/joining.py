@@ -1,5 +1,6 @@
 """Joins the words of one line that were found apart."""
 
+import re
 from dataclasses import replace
 from itertools import pairwise
 
@@ -12,7 +13,8 @@ from figseek.raster.text.window import window
 from figseek.scene import Label
 
 LEVEL_GAP, UPRIGHT_GAP = 0.62, 1.0  # in font sizes. Only level labels often stand side by side
-POINT_GAP, GROUP_GAP = 0.45, 0.9
+DIGIT_GAP, POINT_GAP, GROUP_GAP = 0.4, 0.45, 0.9
+YEAR = re.compile(r"(19|20)\d\d")
 COLOR_SLACK = 90
 BLANK = 50  # grey levels; a gap that varies more holds a legend's key
 
@@ -50,12 +52,20 @@ def _join_numbers(row: list[Label]) -> list[Label]:
             is_grouped(text) and (len(before.text) < 3 or label.text[0] == "0") and not _are_ticks(row, 0)
         )
         whole = gap < POINT_GAP and is_number(text) if pointed else gap < GROUP_GAP and thousands
+        if gap < DIGIT_GAP and _completes(before.text + label.text, row):
+            text, whole = before.text + label.text, True
         if whole and 0.8 < before.size / label.size < 1.25:
             box, confidence = Box.union([before.box, label.box]), min(before.confidence, label.confidence)
             joined[-1] = replace(label, text=text, box=box, confidence=confidence)
         else:
             joined.append(label)
     return joined
+
+
+def _completes(text: str, row: list[Label]) -> bool:
+    """Whether two pieces make a year like the others of their row."""
+    years = sum(YEAR.fullmatch(label.text) is not None for label in row)
+    return years >= 2 and YEAR.fullmatch(text) is not None
 
 
 def _are_ticks(row: list[Label], axis: int) -> bool:

@@ -10,6 +10,7 @@ KEY = "■-◿★☆✕✖✚✱✳⬛⬜━─口十一米囗回ロ•◦"
 DASH = "-—_=~·→←"
 NOT_TEXT = re.compile(
     rf"[{DASH} ]*[{KEY}][{DASH}{KEY} ]*(?![\u3000-\u9fff])"  # a key, on its line or not
+    r"|^(Z{2,}|[/\\]{2,}) (?=\w)"  # a hatched key
     rf"|(^| )[{DASH}]+[ox×*+O0][{DASH}]+ ?"  # a marker between dashes
     rf"|^[{DASH}|.]{{2,}} ?|^[_·→←|] ?|^—(?!\d) ?|^[-.] ?(?=[^\W\d]{{2}}|[A-Z])"  # a line before it
     rf"|(?<=[\d%]) ?[-—_|┤上下土卜十]+$| [{DASH}]{{2,}} ?| [-—_·|]$|(?<=[a-z])[|]$"  # a tick after it

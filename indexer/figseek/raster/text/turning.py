@@ -4,6 +4,7 @@ import numpy as np
 
 from figseek.ocr import Area, figure_engine
 from figseek.picture import Picture
+from figseek.raster.text.quality import is_number
 from figseek.scene import Label
 from figseek.settings import Settings
 
@@ -20,7 +21,10 @@ def turn_upright(picture: Picture, labels: list[Label], settings: Settings) -> P
     if len(squared) < FEWEST_LABELS:
         return picture
     upright = [label for label in squared if label.angle % 180]
-    if len(upright) >= SIDEWAYS * len(squared):
+    level_numbers = sum(label.angle == 0 and is_number(label.text) for label in labels)
+    upright_numbers = sum(is_number(label.text) for label in upright)
+    # Many categories may run upwards in an upright chart, but its scale stays level.
+    if len(upright) >= SIDEWAYS * len(squared) and level_numbers <= min(2, upright_numbers):
         upwards, downwards = (_legibility(picture, upright, angle, settings) for angle in (90, -90))
         return _turned(picture, 3 if upwards > downwards else 1)
     level = [label for label in squared if label.angle == 0]
