@@ -126,3 +126,15 @@ def test_questions_are_told_from_searches():
 def test_the_manual_lists_every_operator():
     manual = (ROOT / "docs" / "questions.md").read_text("utf-8")
     assert [name for name in OPERATORS if not re.search(rf"`{re.sub('^y2?_', 'x_', name)}[`(]", manual)] == []
+
+
+def test_a_gap_needs_both_series():
+    chart = Chart(
+        type="line", series=[series("A", [1990, 1991, 1992], [5, 6, 9]), series("B", [1991, 1992], [2, 3])]
+    )
+    assert ask("When is the gap smallest?", chart=chart).answer == 1991
+
+
+def test_a_year_between_two_points_is_not_dropped_from_a_sum():
+    chart = Chart(type="line", series=[series(None, [1970, 1980], [1000, 3000])])
+    assert ask("What is the sum of the values of 1975 and 1980?", chart=chart).answer == 5000

@@ -231,7 +231,7 @@ def comparison(terms: Terms, index: int, table: Table, per: Dimension | None) ->
 def _passing(terms: Terms, index: int, table: Table, per: Dimension | None) -> Query:
     left, right = sides(terms, index)
     if not first(right, *SUBSTANCE) or is_reciprocal(terms, index):
-        if terms[index].value == "equal":
+        if terms[index].value == "equal" and not at(terms, index + 1).means(Kind.NOUN, "time", "x"):
             return call("tied", expression([*left, *right], table, per))
         raise NotUnderstood(f"I cannot tell what “{terms[index].text}” compares with.")
     free = per or next(

@@ -56,7 +56,7 @@ def movement(terms: Terms, index: int, table: Table, per: Dimension | None) -> Q
         steps = call("percent_steps" if percent else "steps", points)
         return call("above", _signed(steps, direction), 0) if direction else steps
     change = call("growth" if percent else "change", points, by=None if along == "x" else "x")
-    return _signed(change, direction)
+    return call("abs", change) if terms[index].lead == "absolute" else _signed(change, direction)
 
 
 def _signed(query: Query, direction: int) -> Query:

@@ -22,6 +22,10 @@ def part_of(terms: Terms, table: Table) -> Query | None:
         return None
     if sum(binds(label, whole.value.dimension) and not label.value.loose for label in labels) != 2:
         return None
+    if any(
+        label.lead in ("in", "on", "for", "at") and binds(label, whole.value.dimension) for label in labels
+    ):
+        return None
     parts = completed([[label for label in labels if label is not whole], [whole]], table)
     return call(
         "ratio" if terms[index].text == "fraction" else "share", *(labelled(part, table) for part in parts)

@@ -113,7 +113,10 @@ def _without_asides(terms: Terms, table: Table) -> list[Term]:
         and not has(terms, Kind.WH, "when", "much")
         and len(probe(labelled(terms, table), table)) == 1
     ):
-        if any(term.kind is Kind.NUMBER and terms[i - 1].kind in JOINTS for i, term in enumerate(terms)):
+        if any(
+            term.kind is Kind.NUMBER and (terms[i - 1].kind in JOINTS or at(terms, i + 1).kind in JOINTS)
+            for i, term in enumerate(terms)
+        ):
             return list(terms)
         return without(terms, *aside)
     return list(terms)

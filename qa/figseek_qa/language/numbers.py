@@ -118,6 +118,7 @@ class NumberReader(NumberCues):
             year
             and could_be_value
             and not placed
+            and len(group) == 1
             and number not in self.table.x_numbers
             and self._before(index).lower == "of"
             and Kind.NOUN in kinds_of(self._at(index - 2))

@@ -44,9 +44,10 @@ def _register_summary(name: str, says: str, summary: Callable[[list[float]], flo
 
     @operator(name, "points", says=f"the {says} of {{0}}")
     def summarized(run: Run, entries: Entries, *, by: Dimension | None = None) -> Entries:
-        return [
-            summarize(group) for group in (grouped(some(entries), by).values() if by else [some(entries)])
-        ]
+        groups = list(grouped(some(entries), by).values()) if by else [some(entries)]
+        if name == "range" and by:  # where only one series has a point, there is no gap
+            groups = [group for group in groups if len(group) > 1]
+        return list(map(summarize, groups))
 
 
 _register_summary("sum", "sum", math.fsum, False)
