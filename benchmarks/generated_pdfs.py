@@ -36,9 +36,12 @@ def write(
 
 def fill(page: pymupdf.Page, x: float, top: float, foot: float, length: int = LINE_LENGTH) -> None:
     """Paragraphs from one baseline down to another."""
+    shape = page.new_shape()
     while (lines := min(int((foot - top) / PITCH) + 1, 9)) >= 2:
-        write(page, x, top, prose(int(x + top) + 1000 * page.number, lines, length))
+        text = prose(int(x + top) + 1000 * page.number, lines, length)
+        shape.insert_text((x, top), text, fontsize=10, fontname="tiro", lineheight=PITCH / 10)
         top += PITCH * lines + 6
+    shape.commit()
 
 
 def bar_chart(page: pymupdf.Page, box: Rect, values: Sequence[float] = (30, 55, 80, 45)) -> None:

@@ -11,6 +11,7 @@ import argparse
 import os
 import time
 from collections.abc import Callable
+from contextlib import redirect_stdout
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -46,10 +47,11 @@ def ours(path: Path) -> None:
     read_document(path, Settings())
 
 
-def peer(path: Path, pages: list[int]) -> None:
+def peer(path: Path) -> None:
     import pymupdf4llm
 
-    pymupdf4llm.to_markdown(str(path), pages=pages)
+    with redirect_stdout(None):
+        pymupdf4llm.to_markdown(str(path))
 
 
 def seconds(work: Callable[..., None], *arguments: object) -> float:
@@ -69,22 +71,27 @@ def compare(files: dict[Path, int], peer_pages: int) -> None:
     if not peer_pages or not find_spec("pymupdf4llm"):
         print("pymupdf4llm  was not run")
         return
-    peer(first, [0])
-    spread = [(path, page) for path, count in files.items() for page in range(count)]
-    sample = spread[:: max(len(spread) // peer_pages, 1)]
-    other = len(sample) / sum(seconds(peer, path, [page]) for path, page in sample)
-    print(f"pymupdf4llm  {other:6.1f}  on {len(sample)} of them; figseek is {own / other:.1f} times as fast")
+    peer(min(files, key=files.__getitem__))
+    sample = list(files)[:: max(pages // peer_pages, 1)]
+    count, theirs = sum(files[path] for path in sample), sum(seconds(peer, path) for path in sample)
+    print(
+        f"pymupdf4llm  {count / theirs:6.1f}  on {count} of them; figseek is {own * theirs / count:.1f} times as fast"
+    )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("folder", nargs="?", type=Path, default=os.environ.get("PAPERS") or None)
-    parser.add_argument("--peer-pages", type=int, default=30, help="the sample that pymupdf4llm reads")
+    parser.add_argument("--peer-pages", type=int, default=30, help="about how many pages pymupdf4llm reads")
     options = parser.parse_args()
     cv2.setNumThreads(1)
     with TemporaryDirectory() as name:
         made = Path(name)
-        sources = options.folder.rglob("*.pdf") if options.folder else [book(made / "book.pdf", 90)]
+        sources = (
+            options.folder.rglob("*.pdf")
+            if options.folder
+            else [book(made / f"paper{n}.pdf", 9) for n in range(10)]
+        )
         targets = {made / f"{index}.pdf": source for index, source in enumerate(sorted(sources))}
         files = {path: count for path, source in targets.items() if (count := vector_pages(source, path))}
         if not files:

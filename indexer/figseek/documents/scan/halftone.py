@@ -10,6 +10,7 @@ DOT = 1 / 520  # of the page's length: the largest dot, or hole between dots, of
 SURE_DOTS = 60  # in one field: the picture is screened
 FEWEST_DOTS = 7  # then in any other, such as a legend's swatch
 MOIRE = 16  # grey levels
+REACHED = 0.002  # the least weight of dots from which a tint is known
 LIGHTEST = 232  # a tint stays apart from the paper
 
 
@@ -22,19 +23,20 @@ def descreened(pixels: Pixels, page: float) -> Pixels:
     dense = _morphed(dots, cv2.MORPH_CLOSE, 1.3 * dot)
     if not _with_many(_morphed(dense, cv2.MORPH_OPEN, 2.4 * dot), dots, SURE_DOTS).any():
         return pixels
-    field = _with_many(_morphed(dense, cv2.MORPH_OPEN, 1.4 * dot), dots, FEWEST_DOTS)
+    field = _with_many(_morphed(dense, cv2.MORPH_OPEN, 0.9 * dot), dots, FEWEST_DOTS)
     field |= _specks(1 - field, 6 * dot)  # where the screen has lost some dots
     inner = _morphed(field, cv2.MORPH_ERODE, dot)
     # The rim between the last dots and a shape's outline belongs to it, and the paper outside does not.
-    field = _morphed(field, cv2.MORPH_DILATE, 1.6 * dot) & _morphed(ink | inner, cv2.MORPH_CLOSE, 1.3 * dot)
+    field = _morphed(field, cv2.MORPH_DILATE, 1.9 * dot) & _morphed(ink | inner, cv2.MORPH_CLOSE, 1.3 * dot)
     weight = _morphed(field, cv2.MORPH_ERODE, dot).astype(np.float32)
     spread = np.maximum(cv2.GaussianBlur(weight, (0, 0), 0.9 * dot), 1e-4)[..., None]
     tint = cv2.GaussianBlur(pixels * weight[..., None], (0, 0), 0.9 * dot) / spread
     tint = cv2.medianBlur(tint.clip(0, LIGHTEST).astype(np.uint8), 4 * dot + 1)
-    tint = cv2.medianBlur(_without_moire(np.asarray(tint, np.uint8), weight > 0), 2 * dot + 1)
+    tint = np.where(spread > REACHED, tint, _morphed(np.asarray(tint, np.uint8), cv2.MORPH_DILATE, 4 * dot))
+    tint = cv2.medianBlur(_without_moire(_sharpened(tint, dot), weight > 0), 2 * dot + 1)
     dark = _morphed(field & (tint.mean(axis=2) < 110).astype(np.uint8), cv2.MORPH_DILATE, 2 * dot)
     outlines = _lines(ink, 5 * dot) > dark
-    flat = field.astype(bool) & ~outlines & (spread[..., 0] > 0.02)
+    flat = field.astype(bool) & ~outlines & (spread[..., 0] > REACHED)
     return np.where(flat[..., None], tint, pixels).astype(np.uint8)
 
 
@@ -50,7 +52,16 @@ def _without_moire(tint: Pixels, screened: NDArray[np.bool_]) -> Pixels:
     nearest = peaks[np.abs(np.arange(256)[:, None] - peaks).argmin(axis=1)]
     if counts[np.abs(nearest - np.arange(256)) <= MOIRE].sum() < 0.75 * counts.sum():
         return tint
-    return np.dstack([nearest.astype(np.uint8)[grey]] * 3)
+    levels = np.arange(256)
+    flat = np.where(np.abs(nearest - levels) <= 1.3 * MOIRE, nearest, levels)  # a rare tint stays apart
+    return np.dstack([flat.astype(np.uint8)[grey]] * 3)
+
+
+def _sharpened(tint: Pixels, dot: int) -> Pixels:
+    """The blur has made a slope of the edge between two tints."""
+    low, high = (_morphed(tint, operation, 3 * dot) for operation in (cv2.MORPH_ERODE, cv2.MORPH_DILATE))
+    nearer = np.where(tint - low > high - tint, high, low)
+    return np.where(high - low > 2.5 * MOIRE, nearer, tint).astype(np.uint8)
 
 
 def _specks(mask: Pixels, largest: int) -> Pixels:
