@@ -57,7 +57,7 @@ def test_grid_and_frame_are_not_curves(grid):
     axes.grid(**grid)
     axes.plot(XS, 0.87 * np.tanh(XS - 5), "k")
     axes.set_ylim(-1, 1)
-    assert_traced(render(axes), [0.87 * np.tanh(XS - 5)])
+    assert_traced(render(axes), [0.87 * np.tanh(XS - 5)], within=5)
 
 
 def test_curve_along_a_grid_line():

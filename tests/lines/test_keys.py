@@ -1,8 +1,11 @@
+from dataclasses import replace
+
+import cv2
 import numpy as np
 import pytest
 
 from figseek.geometry import Box
-from figseek.raster.keys import key_beside
+from figseek.raster.keys import key_beside, without_keys
 from figseek.scene import Label
 from tests.lines.drawn import new_axes, render
 
@@ -63,6 +66,41 @@ def test_ticks_are_not_keys():
     drawn = render(axes)
     assert drawn.labels
     assert not any(key_beside(drawn.pixels, label, "right", drawn.labels) for label in drawn.labels)
+
+
+def test_rounded_swatch():
+    pixels = np.full((60, 160, 3), 255, np.uint8)
+    cv2.rectangle(pixels, (35, 28), (55, 32), BLUE, 10, cv2.LINE_AA)
+    label = Label("Name", Box(68, 24, 110, 36), 16)
+    assert key_beside(pixels, label, "left", [label]).swatch.fill == BLUE
+
+
+def test_last_point_of_a_curve_is_not_a_key():
+    axes = new_axes(xlim=(0, 4))
+    axes.plot([0, 1, 2], [0, 3, 2], "ko-")
+    axes.text(2.12, 2, "Baseline", va="center")
+    drawn = render(axes)
+    assert key_beside(drawn.pixels, drawn.labels[0], "left", drawn.labels) is None
+
+
+@pytest.mark.parametrize(("style", "as_read"), [("k^", "Δ Athletes"), ("k^-", "Athletes")])
+def test_key_is_parted_from_a_name_that_was_read_with_it(style, as_read):
+    axes = new_axes(dpi=120)
+    axes.plot([0, 1], [0, 1], style, mfc="white", label="Athletes")
+    axes.plot([0, 1], [1, 0], style.replace("^", "s"), label="Smokers")
+    drawn = render(legend_of(axes))
+    name, other = drawn.legend
+    read = replace(name, text=as_read, box=Box.union([name.box, drawn.keys()[0].box]))
+    mended, untouched = without_keys(drawn.pixels, [read, other])
+    assert (mended.text, untouched) == ("Athletes", other)
+    assert mended.box.x0 == pytest.approx(name.box.x0, abs=2)
+
+
+def test_symbol_of_a_title_is_kept():
+    axes = new_axes()
+    axes.text(0.3, 0.5, "Δ energy")
+    drawn = render(axes)
+    assert without_keys(drawn.pixels, drawn.labels) == drawn.labels
 
 
 def test_any_place_in_noise_gives_a_key_within_the_picture_or_none():

@@ -10,11 +10,13 @@ from figseek.charts.abscissa import is_years
 from figseek.charts.lines import distances_to
 from figseek.charts.rulers import Ruler
 from figseek.charts.tracks import Spot, Track
+from figseek.geometry import XY
 
 _MOST_ENTRIES = 150
 _LEAST_YEARS = 4
 _IN_STEP = 0.55  # how closely points must share one time of the year, from 0 to 1
 _EARLY = 0.35  # of a year; spreadsheets set a year's point midway after its tick
+_WOBBLE = 3  # how much farther a trace may stray where it crosses another
 _PARTS = (2, 4, 5, 10)  # of the step from tick to tick
 
 
@@ -44,6 +46,8 @@ def _sureness(line: Track) -> NDArray:
 
 
 def resample(track: Track, ruler: Ruler | None, tolerance: float) -> None:
+    if ruler and track.course:
+        _snap_to_ticks(track, ruler, 0.45 * tolerance)
     if not track.sampled or not ruler or len(track.spots) < 2:
         return
     points = np.array([spot.at for spot in track.spots])
@@ -60,12 +64,27 @@ def resample(track: Track, ruler: Ruler | None, tolerance: float) -> None:
         strays = distances_to(sampled, points)
         limit = max(1.5 * tolerance, 0.012 * np.ptp(points[:, 1])) if lenient else 0.8 * tolerance
         faithful = strays[1:-1].max(initial=0) <= limit and strays.max() <= max(limit, slack)
+        if lenient and not faithful and track.type == "line" and strays.max() < _WOBBLE * limit:
+            corners = _corners(points, places, tolerance)
+            sampled, faithful = corners or sampled, bool(corners)
         if faithful or not ruler.scale or ruler.date_name:
             bases = [spot.base for spot in track.spots if spot.base is not None]
             floors = np.interp(places, xs, bases).tolist() if bases else [None] * len(places)
             track.spots = [Spot(at, base=base) for at, base in zip(sampled, floors, strict=True)]
             track.sampled = False
             return
+
+
+def _snap_to_ticks(track: Track, ruler: Ruler, reach: float) -> None:
+    """A line's marker within a pixel of a tick stands at that tick's value."""
+    for spot in track.spots:
+        value = ruler.nearest(spot.at[0]).value
+        if (
+            ruler.scale
+            and value is not None
+            and abs((x := ruler.scale.position(value)) - spot.at[0]) <= reach
+        ):
+            spot.at = x, spot.at[1]
 
 
 def _heights(points: NDArray, places: NDArray, reach: float) -> NDArray:
@@ -77,6 +96,23 @@ def _heights(points: NDArray, places: NDArray, reach: float) -> NDArray:
         if abs(places[nearest] - x) <= reach:
             heights[nearest] = y
     return heights
+
+
+def _corners(points: NDArray, places: NDArray, tolerance: float) -> list[XY]:
+    """If the line runs straight from each place to the next but for wobbles, where those sides meet."""
+    xs = np.linspace(places[:-1], places[1:], 21, axis=1)[:, 2:-2]
+    ys, half = np.interp(xs, *points.T), xs.shape[1] // 2
+    slopes = np.median((ys[:, -half:] - ys[:, :half]) / (xs[:, -half:] - xs[:, :half]), axis=1)
+    starts = ys - slopes[:, None] * (xs - places[:-1, None])
+    start = np.median(starts, axis=1)
+    strays = np.abs(starts - start[:, None]) / np.hypot(1, slopes)[:, None]
+    if np.diff(places).min() < 5 * tolerance or np.quantile(strays, 0.85) > 0.4 * tolerance:
+        return []
+    # A steep side tells a height less surely.
+    weights = 1 / (1 + slopes**2)
+    ends = start + slopes * np.diff(places)
+    heights = (np.r_[weights * start, 0] + np.r_[0, weights * ends]) / (np.r_[weights, 0] + np.r_[0, weights])
+    return list(zip(places.tolist(), heights.tolist(), strict=True))
 
 
 def _entry_places(ruler: Ruler, start: float, end: float) -> Iterator[tuple[NDArray, bool]]:

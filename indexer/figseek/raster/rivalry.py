@@ -10,7 +10,7 @@ _LEAST_WIDTH = 0.3  # of the plot's, for a curve
 
 def are_plainly_bars(marks: Marks, search: Search, em: float) -> bool:
     """Whether there are bars or boxes that need no rival reading."""
-    blocks = [block for block in marks.blocks if not _is_shading(block, search.plot)]
+    blocks = [block for block in marks.blocks if not _is_shading(block, marks.blocks, search.plot)]
     standing = [b for b in blocks if _stands(b.box, search, em)]
     stout = [b for b in blocks if min(b.box.width, b.box.height) > 0.8 * em]
     stemmed = [b for b in stout if any(rule.box.touches(b.box.grown(3)) for rule in marks.rules)]
@@ -28,10 +28,13 @@ def _is_pale(block: Block) -> bool:
     return min(block.style.fill or (255,)) > _PALE and not block.style.hatch
 
 
-def _is_shading(block: Block, plot: Box) -> bool:
-    return _is_pale(block) and any(
-        block.box.overlap(plot, axis) > 0.95 * plot.length(axis) for axis in (0, 1)
-    )
+def _is_shading(block: Block, blocks: list[Block], plot: Box) -> bool:
+    """A part of a pale band across the plot, which curves may cut up."""
+    for axis in (0, 1):
+        lane = [b for b in blocks if b.box.span(1 - axis) == block.box.span(1 - axis)]
+        if sum(b.box.overlap(plot, axis) for b in lane if _is_pale(b)) > 0.9 * plot.length(axis):
+            return True
+    return False
 
 
 def _stands(box: Box, search: Search, em: float) -> bool:

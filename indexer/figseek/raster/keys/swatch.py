@@ -23,8 +23,10 @@ def find_swatch(strip: Strip, left: int, right: int) -> Key | None:
     if right - left < 3 or not WIDTHS[0] <= (right - left) / strip.size <= WIDTHS[1]:
         return None
     contrast = strip.contrast[:, left:right]
+    if rounded := _rounded(strip, left, right):
+        return rounded
     for share in (0.45, 0.15):  # a dark outline round a pale fill may be fainter on one side
-        inked = contrast > max(strip.faint, share * np.percentile(contrast[strip.rows(0.3)], 90))
+        inked = contrast > max(strip.faint, share * float(np.percentile(contrast[strip.rows(0.3)], 90)))
         if not (columns := np.flatnonzero(inked[strip.rows(0.2)].any(axis=0))).size:
             continue
         first, last = int(columns[0]), int(columns[-1]) + 1
@@ -34,6 +36,21 @@ def find_swatch(strip: Strip, left: int, right: int) -> Key | None:
         if rows and last - first >= 3 and _is_rectangle(inked[rows[0] : rows[1], first:last]):
             patch = strip.pixels[rows[0] : rows[1], left + first : left + last]
             return Key(strip.box(left + first, rows[0], left + last, rows[1]), swatch=_style(patch))
+    return None
+
+
+def _rounded(strip: Strip, left: int, right: int) -> Key | None:
+    """A filled oblong with round corners."""
+    contrast = strip.contrast[:, left:right]
+    inked = contrast > max(strip.faint, 0.5 * float(np.median(contrast[strip.middle])))
+    rows = [(top, bottom) for top, bottom in runs(inked.any(axis=1)) if top <= strip.middle < bottom]
+    for top, bottom in rows:
+        shape, height = inked[top:bottom], bottom - top
+        oblong = 0.55 * strip.size < height < min(1.6 * strip.size, (right - left) / 1.4)
+        if oblong and shape.mean() > 0.8 and not shape[[1, 1, -2, -2], [0, -1, 0, -1]].any():
+            return Key(
+                strip.box(left, top, right, bottom), swatch=_style(strip.pixels[top:bottom, left:right])
+            )
     return None
 
 

@@ -28,7 +28,7 @@ def find_grid(view: View, box: Box, ticks: list[float]) -> tuple[NDArray[np.bool
     closed = cv2.dilate(closed, np.ones((2, 1), np.uint8))  # a scan's lines waver
     inked = closed[:, left:right] > CONTRAST
     rows = np.flatnonzero(inked.mean(axis=1) > LONG)
-    usual = np.zeros(len(closed), np.float32)
+    usual: NDArray = np.zeros(len(closed), np.float32)
     if len(rows):
         strengths = np.percentile(closed[rows, left:right], 100 * (1 - LONG) + 5, axis=1)
         even = np.abs(closed[rows, left:right] - strengths[:, None]) < 0.3 * strengths[:, None] + CONTRAST

@@ -1,5 +1,7 @@
 """The ink of a plot that is left when its marks are drawn back."""
 
+from typing import Any
+
 import cv2
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +12,7 @@ from figseek.raster.lines.plot import text_size_of
 from figseek.raster.markers.view import commonest_color
 from figseek.scene import Label, Marks, Search
 
-Plane = NDArray[np.uint8]
+Plane = NDArray[Any]
 
 INK = 48  # the least contrast, in any channel
 BACKDROP = 100  # a wide area with less contrast is a band or a shaded range
@@ -47,7 +49,8 @@ def unexplained(pixels: Pixels, search: Search, labels: list[Label], marks: Mark
     for legend in search.legends:
         round_legends.fill(legend.grown(LEGEND_FRAME * size).corners)
     for kernel in ((1, _odd(2 * size * zoom)), (_odd(2 * size * zoom), 1)):
-        sheet.plane |= cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones(kernel, np.uint8)) & round_legends.plane
+        straight: Plane = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones(kernel, np.uint8))
+        sheet.plane |= straight & round_legends.plane
     outline = (ink > cv2.erode(ink, np.ones((3, 3), np.uint8))) & (sheet.plane == 0)
     sheet.draw(marks, CAP * size)
     return float((outline & (sheet.plane == 0)).sum() / max(outline.sum(), 1))

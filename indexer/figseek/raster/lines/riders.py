@@ -40,7 +40,7 @@ def _hand_to_curves(series: list[Series], curves: list[Series], on: NDArray[np.b
     """A marker that lies on a curve, and not on that of its series, was misjudged by its look."""
     marked = [on[index, one.markers].sum() >= 2 for index, one in enumerate(curves)]
     for one in series:
-        joined = len(one.markers) and on.any(axis=0)[one.markers].mean() > RIDING
+        joined = len(one.markers) and on[:, one.markers].any(axis=0).mean() > RIDING
         if not joined or (one.key and one.line is None and not one.key.line):
             continue
         own = on[curves.index(one), one.markers] if one in curves else np.zeros(len(one.markers), bool)

@@ -42,6 +42,8 @@ def through_markers(plot: Plot, markers: Spots, line: Points) -> Points:
 
 def _vertices(points: Points, markers: Points, marker_radius: float) -> Points:
     """The line goes through the middles of its markers, and under them nothing else is known of it."""
+    # Pieces of a steep line overlap in x; sorting them as they are would make it zigzag.
+    points = np.column_stack([np.maximum.accumulate(points[:, 0]), points[:, 1]])
     for marker in markers:
         near = np.hypot(*(points - marker).T) <= marker_radius
         points = points[~near]
@@ -58,7 +60,7 @@ def _simplified(points: Points, tolerance: float) -> Points:
     if len(points) < 3:
         return points
     kept = cv2.approxPolyDP(points.astype(np.float32), tolerance, closed=False).reshape(-1, 2)
-    at = np.searchsorted(points[:, 0].astype(np.float32), kept[:, 0])
+    at = KDTree(points).query(kept)[1]
     corners, last = [points[0]], 0
     long = np.flatnonzero(np.diff(at) >= LONG_SIDE)
     # Tracing rounds a corner off. It lies where the long sides on either side of it meet.
@@ -67,7 +69,7 @@ def _simplified(points: Points, tolerance: float) -> Points:
         corner = _meeting(points[at[before] : at[before + 1]], points[at[after] : at[after + 1]])
         if corner is not None and np.hypot(*(rounded - corner).T).max() < CORNER_SHIFT:
             corners += [*kept[last + 1 : before + 1], corner]
-            last = after
+            last = int(after)
     line = np.array([*corners, *kept[last + 1 : -1], points[-1]])
     line[:, 0] = np.maximum.accumulate(line[:, 0])
     # With its corners in their places, a side may need no kink.

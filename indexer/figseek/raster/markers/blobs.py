@@ -79,9 +79,9 @@ def _resolve_layer(
         for kind, group in enumerate(groups)
     ]
     areas = np.array([stencil.sum() / zoom**2 for stencil in stencils])
-    found = [(kind, place) for kind, place, home in zip(kinds, places, homes, strict=True) if not home]
+    found = [(int(kind), place) for kind, place, home in zip(kinds, places, homes, strict=True) if not home]
     for home in sorted(set(homes.tolist()) - {0}, key=lambda home: stats[home, cv2.CC_STAT_AREA]):
-        own = list(zip(kinds[homes == home], places[homes == home], strict=True))
+        own = list(zip(kinds[homes == home].tolist(), places[homes == home], strict=True))
         x, y, width, height, area = stats[home]
         lone = len(own) == 1 and area < 1.15 * areas[own[0][0]] + 2
         if lone or moves <= 0 or area > LARGEST_BLOB * areas.max():

@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-Points = NDArray[np.float64]
+Points = NDArray[np.floating]
 
 SUBPIXEL_BITS = 4
 
@@ -53,4 +53,4 @@ def silhouette(shape: str, size: float, side: int, zoom: int = 4) -> NDArray[np.
     else:
         strokes = list(fixed_point(middle + radius * STROKES[shape]))
         cv2.polylines(canvas, strokes, False, 255, zoom, shift=SUBPIXEL_BITS)
-    return cv2.resize(canvas, (side, side), interpolation=cv2.INTER_AREA).astype(np.float32) / 255
+    return (cv2.resize(canvas, (side, side), interpolation=cv2.INTER_AREA) / 255).astype(np.float32)
