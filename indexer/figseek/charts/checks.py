@@ -53,11 +53,15 @@ def check_categories(panel: Panel, plotted: Plotted, abscissa: Abscissa, doubts:
         doubts.add(0.7, "A series has several values for one label.")
 
 
-def check_names(plotted: Plotted, own_entries: list[Entry], used: list[Entry], doubts: Doubts) -> None:
+def check_names(
+    plotted: Plotted, own_entries: list[Entry], used: list[Entry], traced: bool, doubts: Doubts
+) -> None:
+    """In pixels, only a legend confirms that many series were told apart rightly."""
     unnamed = sum(track.name is None for track in plotted.tracks)
     if len(plotted.tracks) > 1 and unnamed:
         doubts.add(
-            0.7 if used else 0.85, f"No name was found for {unnamed} of the {len(plotted.tracks)} series."
+            0.7 if used else 0.78 if traced and unnamed > 2 else 0.85,
+            f"No name was found for {unnamed} of the {len(plotted.tracks)} series.",
         )
     if missing := [entry.name for entry in own_entries if entry not in used]:
         doubts.add(0.6, f"No marks were found for the legend's {', '.join(missing)}.")

@@ -51,8 +51,8 @@ def find_legends(texts: Texts, key_beside: KeyFinder) -> list[Legend]:
     candidates = [
         Legend(group)
         for side in ("left", "right")
-        for group in _lined_up(_entries(labels, side, key_beside))
-        if _is_legend(group) and not _are_ticks(group, rulers)
+        for group in _lined_up(_without_ticks(_entries(labels, side, key_beside), rulers))
+        if _is_legend(group)
     ]
     legends: list[Legend] = []
     for legend in sorted(candidates, key=_merit, reverse=True):
@@ -169,12 +169,12 @@ def _is_legend(entries: list[Entry]) -> bool:
     )
 
 
-def _are_ticks(entries: list[Entry], rulers: list[Ruler]) -> bool:
-    """Some labels of a longer progression, beside the marks that happen to lie there."""
-    own = {entry.lines[0] for entry in entries}
-    return any(
-        len(r.ticks) > len(own) + 1 and len(own & {t.label for t in r.ticks}) > 0.7 * len(own) for r in rulers
-    )
+def _without_ticks(entries: list[Entry], rulers: list[Ruler]) -> list[Entry]:
+    """Some labels of a longer progression have marks beside them by chance."""
+    keyed = {entry.lines[0] for entry in entries}
+    rows = [{tick.label for tick in ruler.ticks} for ruler in rulers]
+    ticks = set().union(*(row for row in rows if len(row - keyed) > 1))
+    return [entry for entry in entries if entry.lines[0] not in ticks]
 
 
 def key_distance(a: Key, b: Key) -> float:

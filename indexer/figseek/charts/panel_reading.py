@@ -64,7 +64,9 @@ def read_panel(
     checks.check_categories(panel, plotted, abscissa, doubts)
     # A legend that several panels share may list more than each shows.
     listed = [e for each in legends if len(each.entries) > 1 for e in each.entries if e in entries]
-    checks.check_names(plotted, listed if len(panels) == 1 or foreign else [], used, doubts)
+    checks.check_names(
+        plotted, listed if len(panels) == 1 or foreign else [], used, bool(scene.tracer), doubts
+    )
     if scene.tracer:
         check_dates(plotted, abscissa, doubts)
     checks.check_printed(agree, disagree, doubts)

@@ -165,6 +165,9 @@ def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure, limit: f
         (plot, usual, 3 * ruler.size + 1.5 * ruler.step * (axis == 0)),
     ]
     rows = [(labels_beside(side, axis, inward, texts.free, gap), inward) for side, inward, gap in sides]
+    if axis == 0:  # with only negative values, the labels hang from the top into the plot
+        row = labels_beside(plot._replace(y1=plot.y0), axis, usual, texts.free, 1.5 * ruler.size)
+        rows.append((row if len(row) > 3 else [], usual))
     row, inward = next((each for each in rows if len(each[0]) > 1), rows[0])
     framed = len(row) > 1 and _is_closed(plot, axis, ruler.inward > 0, structure, 0.93)
     if row and limit is not None and not framed:

@@ -42,7 +42,10 @@ def _words(text: str | None) -> set[str]:
 def _shared_words(track: Track, ruler: Ruler, is_second: bool) -> float:
     name = _words(track.name)
     side = {"right", "rh", "secondary"} if is_second else {"left", "lh", "primary"}
-    return len(name & _words(ruler.title)) + 2 * len(name & side)
+    title = (ruler.title or "").casefold()
+    return sum(word in _words(title) or (len(word) > 3 and word in title) for word in name) + 2 * len(
+        name & side
+    )
 
 
 def _shared_color(track: Track, ruler: Ruler, is_second: bool) -> float:

@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import groupby, pairwise
-from statistics import median
+from statistics import median, mode
 
 from figseek.drawing import Outline, Path
 from figseek.geometry import XY, Box
@@ -130,6 +130,9 @@ def absorb_strokes(blocks: list[Block], strokes: list[tuple[Outline, Style]]) ->
         outer, inner = block.box.grown(_EDGE), block.box.grown(-_EDGE)
         nearby = straight[bisect_left(straight, (outer.x0,)) : bisect_right(straight, (outer.x1, math.inf))]
         crossing = [i for _, i in nearby if i not in absorbed and _crosses(strokes[i][0], outer, inner)]
+        if crossing:  # a box's median crosses it too, with another pen
+            pen = mode(strokes[i][1] for i in crossing)
+            crossing = [i for i in crossing if strokes[i][1] == pen]
         if _are_hatching([strokes[i][0] for i in crossing], block.box):
             _hatch(block, [strokes[i] for i in crossing])
             absorbed.update(crossing)
