@@ -1,5 +1,7 @@
 """Finds the commands and turns errors into one line and an exit status."""
 
+import atexit
+import gc
 import importlib
 import io
 import os
@@ -56,6 +58,9 @@ def _fail(message: str, status: int) -> NoReturn:
 
 
 def main() -> None:
+    # Collecting garbage while modules load, and again at exit, would take a quarter of a search's time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     # Leaving by an exception ends the workers and removes half-written files.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     if isinstance(sys.stdout, io.TextIOWrapper):
