@@ -51,7 +51,7 @@ def _lies_on(band: _Band, other: _Band, xs: NDArray[np.float64], tolerance: floa
     if np.median(np.abs(floor - below)) <= 2 * tolerance:
         return True
     nested = bool(np.all(_heights(band.top, xs) <= below + tolerance))
-    return nested and np.ptp(floor) <= 2 * tolerance and band.patch.opaque and other.patch.opaque
+    return nested and float(np.ptp(floor)) <= 2 * tolerance and band.patch.opaque and other.patch.opaque
 
 
 def _heights(line: list[XY], xs: NDArray[np.float64]) -> NDArray[np.float64]:

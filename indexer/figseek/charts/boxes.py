@@ -1,6 +1,7 @@
 """Box plots: rectangles that float between two whiskers, with a median across them."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from statistics import median
 
 from figseek.charts.grouping import clusters
@@ -109,7 +110,7 @@ def _median(parts: list[Block | Patch], box: Box, marks: Marks, axis: int, toler
     if inner:
         return max(inner, key=lambda rule: (not rule.style.dash, rule.style.width)).box[axis]
     if len(parts) > 1:
-        joints = [(a.box[axis + 2] + b.box[axis]) / 2 for a, b in zip(parts, parts[1:], strict=False)]
+        joints = [(a.box[axis + 2] + b.box[axis]) / 2 for a, b in pairwise(parts)]
         return (joints[0] + joints[-1]) / 2
     return max(crossing, key=lambda rule: rule.style.width).box[axis] if crossing else None
 

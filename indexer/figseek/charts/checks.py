@@ -95,7 +95,7 @@ def check_drawing_explained(panel: Panel, plotted: Plotted, marks: Marks, doubts
         else []
     )
     patches = [p for p in marks.patches if p.style not in styles and p.opaque and not is_pale(p.style.fill)]
-    area = sum(shape.box.area for shape in (*blocks, *patches)) / panel.plot.area
+    area = sum([block.box.area for block in blocks] + [patch.box.area for patch in patches]) / panel.plot.area
     lines = sum(track.line is not None for track in tracks)
     strays = (
         len(marks.curves) - sum(len(track.spots) for track in tracks if track.line)

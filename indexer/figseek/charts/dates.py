@@ -6,7 +6,9 @@ from collections.abc import Callable
 from datetime import date
 from typing import NamedTuple
 
-_MONTHS = [name.lower() for name in ["January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December"]]  # fmt: skip
+# Not calendar.month_name, which follows the locale.
+_NAMES = "january february march april may june july august september october november december"
+_MONTHS = _NAMES.split()
 _MONTH = r"(?P<month>[A-Za-z]{3,9})\.?"
 _YEAR = r"['’]?(?P<year>\d{4}|\d\d)"
 _MONTH_FORMS = [rf"{_MONTH}[ ,/-]*{_YEAR}", r"(?P<year>\d{4})[ -]" + _MONTH, _MONTH]

@@ -63,7 +63,7 @@ def find_legends(texts: Texts, key_beside: KeyFinder) -> list[Legend]:
 
 
 def find_lone_entries(texts: Texts, key_beside: KeyFinder, plots: list[Box]) -> list[Legend]:
-    """Entries without company, once the axes have taken their labels. In a plot only a line is sure to be one."""
+    """Entries without company, once the axes have their labels. In a plot only a line is sure to be one."""
     labels = [label for label in texts.free if is_level(label) and not parse_number(label.text)]
     labels = [
         label for label in labels if sum(map(str.isalnum, label.text)) > 1

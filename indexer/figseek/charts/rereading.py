@@ -27,7 +27,7 @@ def missed_ticks(
 
 
 def _gaps(ruler: Ruler) -> list[tuple[Box, float, float, float]]:
-    """The box, angle, value and slack of each free place between the ticks, and of the next beyond each end."""
+    """The box, angle, value and slack of each free place between the ticks, and of one beyond each end."""
     if not ruler.scale:
         return []
     step = min(after.at - before.at for before, after in pairwise(ruler.ticks))

@@ -59,7 +59,7 @@ def labels_beside(plot: Box, axis: int, inward: int, free: list[Label], reach: f
 def continued(
     row: list[Lines], axis: int, inward: int, free: list[Label], room: tuple[float, float]
 ) -> list[Lines]:
-    """The row with the labels that carry it on at its own pitch, past the ends of the plot's visible lines."""
+    """The row with the labels that carry it on at its own pitch, past the plot's visible lines."""
     across, own = 1 - axis, {line for lines in row for line in lines}
     row = sorted(row, key=lambda lines: joined(lines).box.center[axis])
     model = row[0][0]

@@ -25,7 +25,7 @@ _SHADING: Color = (150, 150, 150)  # MuPDF does not report a gradient's colours
 
 def read_paint(page: pymupdf.Page, boxes: list[Box] | None = None) -> Drawing:
     """With `boxes`, the text that lies outside them all is left out."""
-    turn = tuple(page.rotation_matrix) if page.rotation else None
+    turn: Matrix | None = _entries(page.rotation_matrix) if page.rotation else None
     page_box = Box(0, 0, page.rect.width, page.rect.height)
     log = page.get_bboxlog()
     images = [
@@ -40,6 +40,10 @@ def read_paint(page: pymupdf.Page, boxes: list[Box] | None = None) -> Drawing:
     near = [box.grown(3) for box in boxes or [page_box]]
     spans = [span for span in page.get_texttrace() if any(map(_box(span["bbox"], turn).touches, near))]
     return Drawing(page_box, paths, _glyphs(spans, turn), pictures)
+
+
+def _entries(matrix: pymupdf.Matrix) -> Matrix:
+    return matrix.a, matrix.b, matrix.c, matrix.d, matrix.e, matrix.f
 
 
 def _paths(records: list[dict[str, Any]], turn: Matrix | None, page: Box) -> tuple[list[Path], list[Path]]:

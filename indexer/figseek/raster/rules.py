@@ -33,11 +33,11 @@ _BACKGROUND = 5
 
 
 def find_structure(pixels: Pixels, labels: list[Label], em: float) -> Marks:
-    grey = np.asarray(cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY))
+    grey = np.asarray(cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY), np.uint8)
     text = text_mask(grey.shape, labels, 1)
     beside = box_mask(grey.shape, [label.box.grown(1.6 * em) for label in labels])
     level = _level_rules(grey, text, beside, em)
-    upright = _level_rules(*(np.ascontiguousarray(layer.T) for layer in (grey, text, beside)), em)
+    upright = _level_rules(grey.T.copy(), text.T.copy(), beside.T.copy(), em)
     rules = level + [Rule(swapped(rule.box), rule.style) for rule in upright]
     return Marks(rules=rules, blocks=list(_backgrounds(pixels, em)))
 
@@ -45,7 +45,8 @@ def find_structure(pixels: Pixels, labels: list[Label], em: float) -> Marks:
 def _level_rules(grey: Pixels, text: Mask, beside: Mask, em: float) -> list[Rule]:
     across = np.ones((max(5, round(_THICKEST * em)) | 1, 1), np.uint8)
     dark, light = (
-        np.asarray(cv2.morphologyEx(grey, hat, across)) for hat in (cv2.MORPH_BLACKHAT, cv2.MORPH_TOPHAT)
+        np.asarray(cv2.morphologyEx(grey, hat, across), np.uint8)
+        for hat in (cv2.MORPH_BLACKHAT, cv2.MORPH_TOPHAT)
     )
     light = np.where(
         grey - light > 170, light, 0

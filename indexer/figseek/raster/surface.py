@@ -96,7 +96,7 @@ def common_colors(colors: Pixels, least_share: float) -> list[NDArray[np.int16]]
     """Of a list of colours, those that make up this share, commonest first."""
     codes = (colors // _LEVELS).astype(np.int32) @ (1024, 32, 1)
     counts = np.bincount(codes, minlength=1)
-    found = []
+    found: list[NDArray[np.int16]] = []
     for code in np.argsort(-counts)[:12]:
         if not counts[code] or (found and counts[code] < least_share * len(colors)):
             break

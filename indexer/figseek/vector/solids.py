@@ -10,7 +10,7 @@ _MOST_PATHS = 3000
 
 
 def without_faces(paths: list[Path]) -> tuple[list[Path], float]:
-    """The paths without the parallelograms that share an edge with a rectangle, and the depth that those show."""
+    """The paths without the parallelograms that share an edge with a rectangle, and their depth."""
     if len(paths) > _MOST_PATHS:
         return paths, 0
     rings = {

@@ -15,7 +15,7 @@ _LEVEL_SHARE = 0.03  # with more level text than this, the rest is the labels of
 def turn_upright(drawing: Drawing) -> tuple[Drawing, Affine | None]:
     """The drawing with its text level and, if that took a turn, the way back to the page."""
     quarters = Counter(round(glyph.angle / 90) % 4 for glyph in drawing.glyphs)
-    if not quarters or quarters[0] > _LEVEL_SHARE * len(drawing.glyphs) and quarters[0] >= quarters[3]:
+    if not quarters or (quarters[0] > _LEVEL_SHARE * len(drawing.glyphs) and quarters[0] >= quarters[3]):
         return drawing, None
     # An axis title runs a quarter further round than the rest.
     turns = max((1, 2, 3), key=lambda turn: quarters[turn] + 0.5 * quarters[(turn + 1) % 4])

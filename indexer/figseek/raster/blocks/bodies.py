@@ -217,8 +217,8 @@ def grounded(surface: Surface, body: Body, floors: list[float]) -> Body:
     foot = body.cells[-1]
     for floor in floors:
         rows, columns = slice(foot.below.bottom, round(floor) - 1), slice(*body.lane)
-        if 2.5 < floor - foot.below.at < 1.5 * surface.em and rows.start < rows.stop <= len(surface.ink):
-            if (surface.ink[rows, columns] | surface.hidden[rows, columns]).mean() > _FILLED:
-                below = Cap(rows.stop, rows.stop + 1, floor, True, False)
-                return Body(body.lane, [*body.cells, Cell(foot.below, below, 1, False, (True, True), False)])
+        near = 2.5 < floor - foot.below.at < 1.5 * surface.em and rows.start < rows.stop <= len(surface.ink)
+        if near and (surface.ink[rows, columns] | surface.hidden[rows, columns]).mean() > _FILLED:
+            below = Cap(rows.stop, rows.stop + 1, floor, True, False)
+            return Body(body.lane, [*body.cells, Cell(foot.below, below, 1, False, (True, True), False)])
     return body
