@@ -18,7 +18,8 @@ def draw_backdrop(plot: Plot) -> None:
     """What lies behind the data."""
     look, canvas, (dx, dy) = plot.look, plot.canvas, plot.depth
     wall = Box(plot.box.x0 + dx, plot.box.y0 + dy, plot.box.x1 + dx, plot.box.y1 + dy)
-    canvas.polygon("plot-area", wall.corners, Paint(look.panel or look.paper))
+    part = "blank" if look.panel in (None, look.paper) else "plot-area"
+    canvas.polygon(part, wall.corners, Paint(look.panel or look.paper))
     pen = Paint(stroke=look.grid_color, width=0.6, dash=look.grid_dash)
     for name, letter in (("y", "v"), ("x", "c")):
         scale = plot.scales[name]

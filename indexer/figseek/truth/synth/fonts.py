@@ -59,7 +59,7 @@ class Glyph(NamedTuple):
     """In ems from the glyph's origin."""
 
     face: str
-    index: int
+    number: int  # in its font
     advance: float
     ink: Box | None  # y grows downwards
     path: str  # PDF operators; y grows upwards
@@ -95,8 +95,8 @@ def glyph(face: str, char: str) -> Glyph:
 
 def _operators(outline: GlyphPath) -> str:
     operators = []
-    for curve, _ in outline.iter_bezier():
-        points = curve.control_points
+    for curve, _ in outline.iter_bezier():  # type: ignore[misc]  # matplotlib's stub omits the codes
+        points = curve.control_points  # type: ignore[has-type]
         if len(points) == 3:  # PDF has cubic curves only
             start, control, end = points
             points = np.array([start, (start + 2 * control) / 3, (end + 2 * control) / 3, end])

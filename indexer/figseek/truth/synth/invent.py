@@ -121,6 +121,7 @@ def _curve(form: str, t: Values, dice: Dice) -> Values:
 def _numeric_xs(chart: Chart, dice: Dice, count: int) -> list[float]:
     variable = dice.choice(VARIABLES)
     chart.x_axis = _axis(variable, dice)
+    xs: np.ndarray
     if dice.chance(0.1):
         chart.x_axis.scale = "log"
         xs = 10.0 ** (dice.randint(-3, 2) + np.linspace(0, dice.randint(2, 5), count))

@@ -10,7 +10,7 @@ from figseek.truth.synth.markers import draw_marker
 from figseek.truth.synth.plot import Key, Plot
 from figseek.truth.synth.shapes import Paint, Shape
 
-_BACKGROUND_PARTS = {"plot-area", "grid", "frame", "axis", "tick"}
+_BACKGROUND_PARTS = {"blank", "plot-area", "grid", "frame", "axis", "tick"}
 _CORNERS = [(1.0, 0.0), (0.0, 0.0), (1.0, 1.0), (0.0, 1.0)]
 
 

@@ -66,7 +66,7 @@ class _PageWriter:
         steps = []
         for (face, _, _), group in groupby(words.glyphs, lambda g: (g.glyph.face, g.y, g.size)):
             run = list(group)
-            codes = "".join(f"{placed.glyph.index:04x}" for placed in run)
+            codes = "".join(f"{placed.glyph.number:04x}" for placed in run)
             steps.append(f"BT /{self._font(face)} 1 Tf {glyph_matrix(words, run[0])} Tm <{codes}> Tj ET")
         return " ".join(steps)
 

@@ -69,7 +69,7 @@ def make_sample(recipe: Recipe, index: int) -> Sample:
         ),
         degradations=levels,
         texts=[place.text(words) for words in canvas.words if words.role],
-        components=[place.component(shape) for shape in canvas.shapes],
+        components=[place.component(shape) for shape in canvas.shapes if shape.part != "blank"],
         charts=artwork.charts,
     )
     gold = gold_records(_figure(truth), file=file, tags=truth.tags)

@@ -63,9 +63,9 @@ def chart_from_table(table: Table, kind: ChartType, dice: Dice) -> Chart:
     chart = Chart(type=kind, title=table.title, series=[])
     chart.y_axis = Axis(title=None if several else table.names[1], scale="linear")
     if kind == "histogram":
-        column = dice.randrange(len(names))
-        chart.x_axis, chart.y_axis.title = Axis(title=table.names[column + 1], scale="linear"), "Count"
-        chart.series = [Series(points=histogram_points(np.array(_present(table.columns[column])), 15))]
+        chosen = dice.randrange(len(names))
+        chart.x_axis, chart.y_axis.title = Axis(title=table.names[chosen + 1], scale="linear"), "Count"
+        chart.series = [Series(points=histogram_points(np.array(_present(table.columns[chosen])), 15))]
     elif kind == "box":
         chart.x_axis = Axis(scale="category")
         samples = (np.array(_present(column)) for column in table.columns)

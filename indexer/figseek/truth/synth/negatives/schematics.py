@@ -49,7 +49,7 @@ def architecture(canvas: Canvas, look: Look, dice: Dice) -> None:
     """Rows of slabs, stacks and grids of cells, with arrows between them."""
     drafter, forms = Drafter(canvas, look, dice), dice.choices(["slab", "stack", "cells", "round"], k=2)
     for row in range(dice.randint(1, 3)):
-        x, boxes = 0.0, []
+        x, boxes = 0.0, list[Box]()
         for _ in range(dice.randint(3, 8)):
             box = sized(x + 25, 135 * row, dice.magnitude(8, 50), dice.uniform(20, 90))
             _draw_block(drafter, box, dice.choice(forms))
