@@ -74,9 +74,8 @@ def compare(files: dict[Path, int], peer_pages: int) -> None:
     peer(min(files, key=files.__getitem__))
     sample = list(files)[:: max(pages // peer_pages, 1)]
     count, theirs = sum(files[path] for path in sample), sum(seconds(peer, path) for path in sample)
-    print(
-        f"pymupdf4llm  {count / theirs:6.1f}  on {count} of them; figseek is {own * theirs / count:.1f} times as fast"
-    )
+    other = count / theirs
+    print(f"pymupdf4llm  {other:6.1f}  on {count} of them; figseek is {own / other:.1f} times as fast")
 
 
 def main() -> None:
