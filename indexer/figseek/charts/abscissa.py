@@ -63,8 +63,12 @@ class Abscissa:
         middles = [(slot[0] + slot[-1]) / 2 for slot in slots]
         pitch = median(b - a for a, b in pairwise(middles)) if len(middles) > 1 else float("inf")
         in_order = self._in_order(middles, pitch)
+        # The labelled slots show how far the labels stand from their places.
+        ticks = self._ruler.ticks if self._ruler and self._ruler.scale and self._slotted else []
+        offsets = [min((middle - tick.at for middle in middles), key=abs) for tick in ticks]
+        offset = median([each for each in offsets if abs(each) < 0.5 * pitch] or [0])
         for index, (slot, middle) in enumerate(zip(slots, middles, strict=True)):
-            name = in_order[index] if in_order else self._name(middle, pitch)
+            name = in_order[index] if in_order else self._name(middle - offset, pitch)
             self.unlabelled += name is None
             self._places += slot
             self._names += [name or f"#{index + 1}"] * len(slot)

@@ -14,7 +14,7 @@ from figseek.geometry import Box
 from figseek.scene import Key, Label
 
 _UNLIKE = 1.6
-_EXACT = 0.15
+_CLOSE = 0.6
 _FAR = 3.0  # font sizes from a line to its name
 _NEVER = 99.0
 
@@ -38,13 +38,13 @@ def key_mismatch(track: Track, key: Key) -> float:
 
 
 def name_from_legend(tracks: list[Track], own: list[Entry], foreign: list[Entry], plot: Box) -> list[Entry]:
-    """Returns the entries that were used. Those of another panel's legend must match all but exactly."""
-    entries = own + foreign * (len(tracks) > 1)
+    """Returns the entries that were used. A panel without a legend may borrow another's, on a close match."""
+    entries = own or foreign * (len(tracks) > 1)
     if not tracks or not entries:
         return []
     remoteness = np.array([0.05 * entry.box.distance(plot) / (plot.width + plot.height) for entry in entries])
-    mismatch = np.array([[key_mismatch(track, entry.key) for entry in entries] for track in tracks])
-    mismatch[:, len(own) :] += _UNLIKE - (_EXACT if own else 4 * _EXACT)
+    mismatch = np.array([[key_mismatch(track, entry.key) for entry in entries] for track in tracks], float)
+    mismatch[:, len(own) :] += _UNLIKE - _CLOSE
     order = 0.002 * np.abs(np.subtract.outer(np.arange(len(tracks)), np.arange(len(entries))))
     pairs = dict(
         zip(*linear_sum_assignment(np.minimum(mismatch, 2 * _UNLIKE) + remoteness + order), strict=True)

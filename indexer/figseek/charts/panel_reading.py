@@ -46,11 +46,13 @@ def read_panel(
     _legend_as_categories(plotted, panel)
     on_zero = (scene.tracer or marks.depth) and settle_zero(panel, plotted, scene.grain)
     if on_zero and scene.tracer and (flat := add_flat_bars(panel, plotted)):
-        doubts.add(0.92, f"{counted(flat, 'place')} without a visible bar got the value 0.")
+        few = flat <= max(1, 0.2 * sum(len(track.spots) for track in plotted.tracks))
+        doubts.add(0.92 if few else 0.75, f"{counted(flat, 'place')} without a visible bar got the value 0.")
     assign_axes(panel, plotted.tracks, doubts)
     agree, disagree = _read_printed(panel, plotted, texts, scene.grain)
     attach_point_labels(plotted.tracks, texts, panel.reach)
-    name_from_labels(plotted.tracks, texts, panel.plot)
+    if len(used) < 2 or plotted.type not in ("bar", "box"):
+        name_from_labels(plotted.tracks, texts, panel.plot)
     categories = panel.rulers[1 - plotted.value_axis]
     abscissa = Abscissa(
         categories, plotted, precision(categories or ruler, scene.grain) * (0.3 if scene.tracer else 1)

@@ -163,6 +163,8 @@ def expected_value(ruler: Ruler, position: float) -> float | None:
         return None
     levels = [math.log10(tick.value or 1) if scale.log else tick.value or 0 for tick in ruler.ticks]
     step = min(abs(after - before) for before, after in pairwise(levels))
+    if not step:
+        return None
     level = levels[0] + round((scale.slope * position + scale.offset - levels[0]) / step) * step
     value = float(
         f"{10 ** min(level, 300) if scale.log else round(level, 9 - math.floor(math.log10(step))):.10g}"

@@ -124,7 +124,7 @@ def _wrapped(row: Lines, others: Lines, axis: int) -> list[Lines]:
         row = sorted(row, key=lambda label: own_frame(label).center[1])
     pitches = [own_frame(b).center[1] - own_frame(a).center[1] for a, b in pairwise(row)]
     size = median(label.size for label in row)
-    tight = [pitch for pitch in pitches if pitch < 1.55 * size]
+    tight = [pitch for pitch in pitches if 0.3 * size < pitch < 1.55 * size]
     if not tight or max(pitches) < 1.25 * min(tight):
         return [[label] for label in row]
     line_pitch = 1.17 * median(pitch for pitch in tight if pitch < 1.25 * min(tight))
