@@ -28,12 +28,21 @@ def doubts_about(spots: Spots, pieces: Pieces | None, series: list[Series]) -> d
     if any(_hidden_share(one, series) > HIDDEN for one in bare):
         doubts["A curve runs under others for much of its length."] = 0.75
     scatters = [spots[one.markers] for one in series if one.line is None and len(one.markers)]
-    overlapping = sum((~own.alone).sum() for own in scatters)
-    if overlapping > max(12, CROWDED * sum(map(len, scatters))):
+    alone = np.concatenate([np.zeros(0, bool), *(own.alone for own in scatters)])
+    strung = any(_is_strung(spots[one.markers]) for one in series if one.line is not None)
+    if strung or (~alone).sum() > max(12, CROWDED * len(alone)):
         doubts["Many markers overlap, so some may be missing."] = 0.75
     if len(scatters) > 1 and _ambiguous_share(scatters) > AMBIGUOUS:
         doubts["Some markers could belong to either of two series."] = 0.75
     return doubts
+
+
+def _is_strung(markers: Spots) -> bool:
+    """Markers that overlap their own neighbours may be all there is of a curve."""
+    if len(markers) < 12:
+        return False
+    gaps = KDTree(markers.places).query(markers.places, 2)[0][:, 1]
+    return bool(((gaps < 1.2 * markers.sizes) & ~markers.alone).mean() > CROWDED)
 
 
 def _may_be_swapped(pieces: Pieces, first: Series, second: Series) -> bool:
