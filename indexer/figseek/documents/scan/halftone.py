@@ -4,6 +4,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from figseek.documents.scan.cleaning import to_grey
 from figseek.picture import Pixels
 
 DOT = 1 / 520  # of the page's length: the largest dot, or hole between dots, of a screen
@@ -16,7 +17,7 @@ LIGHTEST = 232  # a tint stays apart from the paper
 
 def descreened(pixels: Pixels, page: float) -> Pixels:
     """Fields of fine dots become flat tints. `page` is the length of the page in pixels."""
-    grey = cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)
+    grey = to_grey(pixels)
     dot = max(round(DOT * page), 3)
     ink = (grey < 140).astype(np.uint8)
     dots = _specks(ink, dot) | _specks(1 - ink, dot)
@@ -30,10 +31,10 @@ def descreened(pixels: Pixels, page: float) -> Pixels:
     field = _morphed(field, cv2.MORPH_DILATE, 1.9 * dot) & _morphed(ink | inner, cv2.MORPH_CLOSE, 1.3 * dot)
     weight = _morphed(field, cv2.MORPH_ERODE, dot).astype(np.float32)
     spread = np.maximum(cv2.GaussianBlur(weight, (0, 0), 0.9 * dot), 1e-4)[..., None]
-    tint = cv2.GaussianBlur(pixels * weight[..., None], (0, 0), 0.9 * dot) / spread
-    tint = cv2.medianBlur(tint.clip(0, LIGHTEST).astype(np.uint8), 4 * dot + 1)
-    tint = np.where(spread > REACHED, tint, _morphed(np.asarray(tint, np.uint8), cv2.MORPH_DILATE, 4 * dot))
-    tint = cv2.medianBlur(_without_moire(_sharpened(tint, dot), weight > 0), 2 * dot + 1)
+    blurred = cv2.GaussianBlur(pixels * weight[..., None], (0, 0), 0.9 * dot) / spread
+    tint = _median(blurred.clip(0, LIGHTEST).astype(np.uint8), 2 * dot)
+    tint = np.where(spread > REACHED, tint, _morphed(tint, cv2.MORPH_DILATE, 4 * dot))
+    tint = _median(_without_moire(_sharpened(tint, dot), weight > 0), dot)
     dark = _morphed(field & (tint.mean(axis=2) < 110).astype(np.uint8), cv2.MORPH_DILATE, 2 * dot)
     outlines = _lines(ink, 5 * dot) > dark
     flat = field.astype(bool) & ~outlines & (spread[..., 0] > REACHED)
@@ -42,7 +43,7 @@ def descreened(pixels: Pixels, page: float) -> Pixels:
 
 def _without_moire(tint: Pixels, screened: NDArray[np.bool_]) -> Pixels:
     """A chart has a few tints, about which the scanner's grid makes waves. A photograph keeps all of its."""
-    grey = cv2.cvtColor(tint, cv2.COLOR_RGB2GRAY)
+    grey = to_grey(tint)
     counts = np.bincount(grey[screened], minlength=256).astype(np.float32)
     smooth = cv2.GaussianBlur(counts[None], (0, 0), MOIRE / 2)[0]
     highest = cv2.dilate(smooth[None], np.ones((1, 2 * MOIRE + 1)))[0]
@@ -75,13 +76,17 @@ def _with_many(field: Pixels, dots: Pixels, fewest: int) -> Pixels:
     centers = cv2.connectedComponentsWithStats(dots, connectivity=4)[3][1:].astype(int)
     many = np.bincount(labels[centers[:, 1], centers[:, 0]], minlength=count) >= fewest
     many[0] = False
-    return many.astype(np.uint8)[labels]
+    return many.astype(np.uint8)[np.asarray(labels, np.int32)]
 
 
 def _lines(ink: Pixels, length: int) -> Pixels:
     shapes = ((1, length | 1), (length | 1, 1))
     level, upright = (cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones(shape, np.uint8)) for shape in shapes)
     return np.maximum(level, upright).astype(np.uint8)
+
+
+def _median(pixels: Pixels, reach: int) -> Pixels:
+    return np.asarray(cv2.medianBlur(pixels, 2 * reach + 1), np.uint8)
 
 
 def _morphed(mask: Pixels, operation: int, size: float) -> Pixels:
