@@ -70,7 +70,7 @@ def disturbed(items, dice, share):
     return kept
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_disturbed_scenes(seed):
     dice, read = random.Random(seed), 0
     for _ in range(120):

@@ -70,3 +70,11 @@ def test_a_printed_value_that_contradicts_its_bar_costs_confidence(tmp_path):
     chart = read(figure, tmp_path / "chart.png")
     assert chart.confidence < 0.8
     assert chart.series[0].points[0].y == pytest.approx(12, abs=0.4)
+
+
+@pytest.mark.parametrize("sigma", [10, 25])
+def test_grain(tmp_path, sigma):
+    pixels = np.array(Image.open(saved(bars()[0], tmp_path / "chart.png")).convert("RGB"))
+    noisy = pixels + np.random.default_rng(1).normal(0, sigma, pixels.shape)
+    Image.fromarray(noisy.clip(0, 255).astype(np.uint8)).save(path := tmp_path / "grainy.png")
+    assert_table(figure_in(path).charts[0], {None: column(FRUIT, VALUES)}, 0.5)

@@ -5,6 +5,7 @@ from statistics import median
 from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster import text
+from figseek.raster.denoise import denoised
 from figseek.raster.keys import without_keys
 from figseek.raster.pies import find_leaders, find_wedges
 from figseek.raster.rules import find_structure
@@ -16,6 +17,7 @@ _USUAL_FONT_SIZE = 13
 
 
 def build_scene(pixels: Pixels, labels: list[Label], settings: Settings) -> Scene:
+    pixels = denoised(pixels)
     em = max(median(label.size for label in labels), 6) if labels else _USUAL_FONT_SIZE
     labels = without_keys(pixels, labels)
     marks = find_structure(pixels, labels, em)

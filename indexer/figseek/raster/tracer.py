@@ -1,6 +1,7 @@
 """Finds a plot's marks once the interpreter knows where it lies: bars and boxes, areas, or curves."""
 
 from dataclasses import replace
+from functools import cache
 from statistics import median
 
 import cv2
@@ -20,6 +21,7 @@ from figseek.scene import Key, Label, Marks, Search, Side, Traced
 
 _SURE_TEXT = 0.7
 _PLAINLY_CURVES = 0.9  # so sure a first glance spares the search for bars
+_LITTLE_INK = 0.12
 _MOST_INK = 0.4  # the share that rectangles or areas must explain to be what the plot shows
 
 
@@ -44,8 +46,10 @@ class PixelTracer:
 
     def trace(self, search: Search) -> Traced:
         types = classify_picture(self._pixels[slices(search.plot.grown(3 * self._em))]).types
-        if types["line"] + types["scatter"] > _PLAINLY_CURVES and not search.wants_lines:
-            return self._curves(search)
+        trace_curves = cache(lambda: self._curves(search))
+        glimpsed = types["line"] + types["scatter"] > _PLAINLY_CURVES and not search.wants_lines
+        if glimpsed and trace_curves().unexplained < _LITTLE_INK:
+            return trace_curves()
         hidden = text_mask(self._pixels.shape, list(filter(_is_text, self._labels)), 1)
         hidden |= box_mask(hidden.shape, search.legends)
         window = search.reach.grown(4 + 0.5 * self._em)
@@ -63,11 +67,11 @@ class PixelTracer:
         left = [_left_over(ink, surface, marks) for marks in readings]
         best = 1 if len(left) > 1 and left[1] < left[0] - (0.25 if types["area"] > 0.7 else 0.03) else 0
         if left[best] > 1 - _MOST_INK:
-            return self._curves(search)
+            return trace_curves()
         marks = readings[best]
         contested = best and not are_plainly_bars(marks, search, self._em)
         if contested or (best and search.wants_lines):
-            curves = self._curves(search)
+            curves = trace_curves()
             if contested and are_convincing(curves, search.plot):
                 return curves
             if search.wants_lines:
