@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from figseek.charts.dates import read_dates
-from figseek.charts.numbers import parse_number, shortest
+from figseek.charts.axes.dates import read_dates
+from figseek.charts.labelling.numbers import parse_number, shortest
 
 
 @pytest.mark.parametrize(

@@ -2,9 +2,9 @@ import random
 
 import pytest
 
-from figseek.charts.progressions import find_rulers
-from figseek.charts.rereading import missed_ticks
-from figseek.charts.scales import fit_scale
+from figseek.charts.axes.progressions import find_rulers
+from figseek.charts.axes.rereading import missed_ticks
+from figseek.charts.axes.scales import fit_scale
 from figseek.geometry import Box
 from figseek.scene import Label
 

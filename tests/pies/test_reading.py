@@ -2,7 +2,7 @@
 
 import pytest
 
-from figseek.charts.pie_amounts import readings
+from figseek.charts.pies.amounts import readings
 from figseek.pipeline import read_document
 from figseek.settings import Settings
 from tests.ocr.pictures import new_axes

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from matplotlib.patches import Circle
 
-from figseek.charts.pie_rings import find_pies
+from figseek.charts.pies.rings import find_pies
 from figseek.raster.pies import find_wedges
 from tests.ocr.pictures import bar_chart, new_axes, pixels_of
 

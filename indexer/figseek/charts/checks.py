@@ -2,12 +2,12 @@
 
 from collections import Counter
 
-from figseek.charts.abscissa import Abscissa
-from figseek.charts.breaks import labels_off_scale
+from figseek.charts.axes.abscissa import Abscissa
+from figseek.charts.axes.breaks import labels_off_scale
+from figseek.charts.axes.panels import Panel
+from figseek.charts.axes.rulers import Ruler
 from figseek.charts.doubts import Doubts, counted
-from figseek.charts.legends import Entry
-from figseek.charts.panels import Panel
-from figseek.charts.rulers import Ruler
+from figseek.charts.labelling.legends import Entry
 from figseek.charts.styles import is_pale
 from figseek.charts.tracks import Plotted
 from figseek.scene import Label, Marks

@@ -2,17 +2,18 @@
 
 from dataclasses import dataclass
 
+from figseek.charts.axes.panels import Panel, find_panels
+from figseek.charts.axes.rereading import missed_ticks
+from figseek.charts.axes.structure import Structure
+from figseek.charts.axes.tick_labels import LABEL_ROLES
 from figseek.charts.grouping import clusters
-from figseek.charts.keys import DrawnKeys
-from figseek.charts.legends import KeyFinder, find_legends, find_lone_entries
+from figseek.charts.labelling.keys import DrawnKeys
+from figseek.charts.labelling.legends import KeyFinder, find_legends, find_lone_entries
+from figseek.charts.labelling.texts import Texts
+from figseek.charts.labelling.titles import apply_multipliers, find_axis_titles, find_title
 from figseek.charts.panel_reading import read_panel
-from figseek.charts.panels import LABEL_ROLES, Panel, find_panels
-from figseek.charts.pie_rings import clear_of, find_pies, pie_box
-from figseek.charts.pies import read_pie
-from figseek.charts.rereading import missed_ticks
-from figseek.charts.structure import Structure
-from figseek.charts.texts import Texts
-from figseek.charts.titles import apply_multipliers, find_axis_titles, find_title
+from figseek.charts.pies.reading import read_pie
+from figseek.charts.pies.rings import clear_of, find_pies, pie_box
 from figseek.geometry import Box
 from figseek.model import TRUSTED, Chart, Text
 from figseek.scene import Scene

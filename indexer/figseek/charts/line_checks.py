@@ -2,7 +2,7 @@
 
 from statistics import fmean
 
-from figseek.charts.abscissa import Abscissa
+from figseek.charts.axes.abscissa import Abscissa
 from figseek.charts.doubts import Doubts
 from figseek.charts.tracks import Plotted
 

@@ -1,22 +1,22 @@
 """One panel, from its marks to its checked table."""
 
 from figseek.charts import checks
-from figseek.charts.abscissa import Abscissa, is_years
-from figseek.charts.baseline import add_flat_bars, settle_zero
-from figseek.charts.cartesian import marks_within, read_marks
-from figseek.charts.categories import mend_categories
+from figseek.charts.axes.abscissa import Abscissa, is_years
+from figseek.charts.axes.categories import mend_categories
+from figseek.charts.axes.panels import Panel
+from figseek.charts.axes.second_axis import assign_axes
+from figseek.charts.axes.structure import Structure
+from figseek.charts.axes.unscaled import infer_scale
 from figseek.charts.doubts import Doubts, counted
-from figseek.charts.legends import Entry, Legend
+from figseek.charts.labelling.legends import Entry, Legend
+from figseek.charts.labelling.naming import name_from_labels, name_from_legend
+from figseek.charts.labelling.printed import attach_point_labels, attach_printed
+from figseek.charts.labelling.texts import Texts
 from figseek.charts.line_checks import check_dates
-from figseek.charts.naming import name_from_labels, name_from_legend
-from figseek.charts.panels import Panel
-from figseek.charts.printed import attach_point_labels, attach_printed
-from figseek.charts.second_axis import assign_axes
-from figseek.charts.structure import Structure
+from figseek.charts.series.baseline import add_flat_bars, settle_zero
+from figseek.charts.series.cartesian import marks_within, read_marks
 from figseek.charts.tables import build_chart, precision, spot_value, value_ruler
-from figseek.charts.texts import Texts
 from figseek.charts.tracks import Plotted, Spot, Track
-from figseek.charts.unscaled import infer_scale
 from figseek.model import Chart
 from figseek.scene import Key, Scene, Search
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from figseek.charts.abscissa import Abscissa
-from figseek.charts.naming import track_color
-from figseek.charts.numbers import shortest
-from figseek.charts.panels import Panel
-from figseek.charts.rulers import Ruler
-from figseek.charts.scales import Scale
+from figseek.charts.axes.abscissa import Abscissa
+from figseek.charts.axes.panels import Panel
+from figseek.charts.axes.rulers import Ruler
+from figseek.charts.axes.scales import Scale
+from figseek.charts.labelling.naming import track_color
+from figseek.charts.labelling.numbers import shortest
 from figseek.charts.styles import hex_color, main_color
 from figseek.charts.tracks import Plotted, Span, Spot, Track, place
 from figseek.model import Axis, Chart, Point, Quartiles, ScaleKind, Series, Tick

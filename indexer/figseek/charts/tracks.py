@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from figseek.charts.numbers import Number
+from figseek.charts.labelling.numbers import Number
 from figseek.geometry import XY, Box
 from figseek.model import ChartType
 from figseek.scene import Marker, Style

@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from figseek.charts.texts import own_frame
+from figseek.charts.labelling.texts import own_frame
 from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.scene import Label

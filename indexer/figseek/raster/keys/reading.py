@@ -8,10 +8,11 @@ import numpy as np
 from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster.keys.sample import find_sample
-from figseek.raster.keys.strip import FAINT, Strip, runs, strip_beside
+from figseek.raster.keys.strip import FAINT, Strip, strip_beside
 from figseek.raster.keys.swatch import bare_pattern, find_swatch
 from figseek.raster.markers.spots import measure_spots
 from figseek.raster.markers.view import Floats, fitting_zoom, look_at
+from figseek.raster.surface import runs
 from figseek.scene import Key, Label, Marker, Side
 
 # In font sizes.

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from figseek.geometry import Box
-from figseek.raster.keys.strip import Strip, as_color, runs
+from figseek.raster.keys.strip import Strip, as_color
+from figseek.raster.surface import runs
 from figseek.scene import Style
 
 # In font sizes.

@@ -5,12 +5,13 @@ from functools import cached_property
 
 import cv2
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from figseek.drawing import Color
 from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster.markers.view import Floats, commonest_color
+from figseek.raster.surface import runs
 from figseek.scene import Label, Side
 
 # In font sizes.
@@ -81,11 +82,6 @@ class Strip:
 def as_color(values: NDArray) -> Color:
     red, green, blue = values.clip(0, 255).round().astype(int).tolist()
     return red, green, blue
-
-
-def runs(flags: ArrayLike) -> list[tuple[int, int]]:
-    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
-    return list(zip(edges[::2], edges[1::2], strict=True))
 
 
 def is_stray(label: Label) -> bool:

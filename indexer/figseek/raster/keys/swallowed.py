@@ -12,7 +12,8 @@ from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster.keys.reading import FARTHEST, key_beside, mark_beside
 from figseek.raster.keys.sample import SHORTEST_LINE, THICKEST_LINE
-from figseek.raster.keys.strip import is_stray, runs
+from figseek.raster.keys.strip import is_stray
+from figseek.raster.surface import runs
 from figseek.scene import Key, Label, Side
 
 _SYMBOLS = r"(?:[^\w\s()\[\]%<>=$≥≤]|[_一口])"

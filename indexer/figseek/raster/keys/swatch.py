@@ -5,8 +5,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from figseek.geometry import Box
-from figseek.raster.keys.strip import Strip, as_color, runs
+from figseek.raster.keys.strip import Strip, as_color
 from figseek.raster.markers.view import commonest_color
+from figseek.raster.surface import runs
 from figseek.scene import Key, Style
 
 # In font sizes.

@@ -4,11 +4,11 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 
-from figseek.raster.keys.strip import runs
 from figseek.raster.lines.pieces import Pieces
 from figseek.raster.lines.series import Series
 from figseek.raster.markers.looks import ink_look, weighted_median
 from figseek.raster.markers.view import View, sample
+from figseek.raster.surface import runs
 from figseek.scene import Style
 
 DASHES = ((), (4, 2), (1, 2), (4, 2, 1, 2))  # in widths, for each pattern that the network tells apart

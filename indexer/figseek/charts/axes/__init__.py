@@ -1,0 +1,1 @@
+"""Scales, and the panels that they measure."""

@@ -1,0 +1,1 @@
+"""The texts of a chart: numbers, titles, legends and printed values."""

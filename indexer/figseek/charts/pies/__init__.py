@@ -1,0 +1,1 @@
+"""Pies and doughnuts: their wedges, names and values."""

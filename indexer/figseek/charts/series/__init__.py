@@ -1,0 +1,1 @@
+"""From a panel's marks to its series."""
