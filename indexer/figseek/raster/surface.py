@@ -119,8 +119,8 @@ def morphed(mask: Mask, operation: int, width: int, height: int) -> Mask:
     return np.asarray(cv2.morphologyEx(mask.astype(np.uint8), operation, kernel)).astype(bool)
 
 
-def runs(flags: Mask) -> list[tuple[int, int]]:
-    padded = np.zeros(len(flags) + 2, bool)
+def runs(flags: Mask | np.bool_) -> list[tuple[int, int]]:
+    padded = np.zeros(flags.size + 2, bool)
     padded[1:-1] = flags
     edges = (padded[1:] != padded[:-1]).nonzero()[0].tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
