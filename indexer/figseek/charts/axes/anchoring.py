@@ -27,11 +27,11 @@ def face_plot(ruler: Ruler, structure: Structure) -> None:
 
 def spines(ruler: Ruler, structure: Structure) -> list[Box]:
     """The lines that run beside the labels for most of their length, nearest first."""
-    low, high = ruler.span
+    (low, high), size, edge = ruler.span, ruler.size, ruler.edge
     found = [
         line
         for line in structure.lines(ruler.axis)
-        if -0.3 * ruler.size < ruler.inward * (line[1 - ruler.axis] - ruler.edge) < _LABEL_GAP * ruler.size
+        if -0.3 * size < ruler.inward * (line[1 - ruler.axis] - edge) < _LABEL_GAP * size
         and min(line[ruler.axis + 2], high) - max(line[ruler.axis], low) > 0.7 * (high - low)
     ]
     return sorted(found, key=lambda line: _gap(ruler, line))

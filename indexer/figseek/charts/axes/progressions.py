@@ -77,8 +77,13 @@ def best_progression(labels: list[Label], axis: int, places: list[float] | None 
             if each[2]
         ]
         ticks.sort(key=lambda tick: tick.at)
+        tried: list[tuple[bool, list[TickLabel]]] = []
         for scale, seed in candidate_scales([t.at for t in ticks], [t.value or 0 for t in ticks]):
+            if any(log == scale.log and _repeats(run, ticks[seed], scale) for log, run in tried):
+                continue
             run, votes = _run(ticks, seed, scale)
+            if len(run) > 2 and votes >= len(run):
+                tried.append((scale.log, run))
             usual_way = (scale.slope > 0) == (axis == 0)
             votes += 0.25 * usual_way - 0.1 * (scale.log or decimal_comma)
             if len(run) >= 2 and (not best or votes > best[0]):
@@ -86,6 +91,11 @@ def best_progression(labels: list[Label], axis: int, places: list[float] | None 
                 if len(run) == len(ticks) and votes >= len(ticks):
                     break
     return _ruler(best[1], best[2], axis) if best else None
+
+
+def _repeats(run: list[TickLabel], seed: TickLabel, scale: Scale) -> bool:
+    """Whether a seed would only find a flawless run again."""
+    return seed in run and all(_vote(tick, scale) == 1 for tick in (run[0], run[-1]))
 
 
 def _run(ticks: list[TickLabel], seed: int, scale: Scale) -> tuple[list[TickLabel], float]:
