@@ -78,3 +78,10 @@ def test_grain(tmp_path, sigma):
     noisy = pixels + np.random.default_rng(1).normal(0, sigma, pixels.shape)
     Image.fromarray(noisy.clip(0, 255).astype(np.uint8)).save(path := tmp_path / "grainy.png")
     assert_table(figure_in(path).charts[0], {None: column(FRUIT, VALUES)}, 0.5)
+
+
+def test_a_bar_of_two_pixels_is_measured(tmp_path):
+    figure, axes = canvas()
+    axes.bar(FRUIT, [120, 1.8, 240, 80], width=0.5, color="#e6a0a0")
+    axes.spines["bottom"].set_visible(False)
+    assert read(figure, tmp_path / "chart.png").series[0].points[1].y == pytest.approx(1.8, abs=0.6)

@@ -45,7 +45,7 @@ def read_panel(
     used = name_from_legend(plotted.tracks + plotted.guides, entries, foreign, panel.plot)
     _legend_as_categories(plotted, panel)
     on_zero = (scene.tracer or marks.depth) and settle_zero(panel, plotted, scene.grain)
-    if on_zero and scene.tracer and (flat := add_flat_bars(panel, plotted)):
+    if on_zero and scene.tracer and (flat := add_flat_bars(panel, plotted, scene.tracer)):
         few = flat <= max(1, 0.2 * sum(len(track.spots) for track in plotted.tracks))
         doubts.add(0.92 if few else 0.75, f"{counted(flat, 'place')} without a visible bar got the value 0.")
     assign_axes(panel, plotted.tracks, doubts)

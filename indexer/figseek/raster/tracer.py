@@ -7,12 +7,14 @@ from statistics import median
 import cv2
 
 from figseek.classify import classify_picture
+from figseek.drawing import Color
 from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster import lines
 from figseek.raster.areas import find_areas
 from figseek.raster.blocks import Rectangles, find_rectangles
 from figseek.raster.blocks.looks import look_of
+from figseek.raster.blocks.low import low_bar_height
 from figseek.raster.keys import key_beside
 from figseek.raster.leftover import data_ink, drawn_back
 from figseek.raster.rivalry import are_convincing, are_plainly_bars
@@ -61,7 +63,7 @@ class PixelTracer:
             if not (found and search.floors[1] and _left_over(ink, surface, found[0].marks) < 0.05):
                 found.append(find_rectangles(surface, axis, search))
         rectangles = max(found, key=lambda each: each.worth, default=Rectangles(Marks(), 0)).marks
-        readings = [Marks(patches=find_areas(surface))] + [rectangles] * (
+        readings = [Marks(patches=find_areas(surface) if 1 in search.floors else [])] + [rectangles] * (
             not _are_markers(rectangles, self._em)
         )
         left = [_left_over(ink, surface, marks) for marks in readings]
@@ -77,6 +79,9 @@ class PixelTracer:
             if search.wants_lines:
                 marks.curves, marks.markers = curves.marks.curves, curves.marks.markers
         return Traced(marks, _left_over(ink, surface, marks, lost_marks=True))
+
+    def low_bar(self, foot: Box, axis: int, color: Color) -> float:
+        return low_bar_height(self._pixels, foot, axis, color)
 
     def _curves(self, search: Search) -> Traced:
         marks = lines.trace(self._pixels, search, self._labels)

@@ -5,6 +5,7 @@ from statistics import median
 from figseek.charts.axes.panels import Panel
 from figseek.charts.tracks import Plotted, Spot, Track, place
 from figseek.geometry import Box
+from figseek.scene import Tracer
 
 _EXACT = 1.5  # grains
 
@@ -26,8 +27,8 @@ def settle_zero(panel: Panel, plotted: Plotted, grain: float) -> bool:
     return True
 
 
-def add_flat_bars(panel: Panel, plotted: Plotted) -> int:
-    """Gives each series a bar without height in the categories where it has none. Returns their number."""
+def add_flat_bars(panel: Panel, plotted: Plotted, tracer: Tracer) -> int:
+    """Gives each series a bar in the categories where it has none. Returns how many of these do not show."""
     axis, across = plotted.value_axis, 1 - plotted.value_axis
     values = panel.rulers[axis]
     baseline = values.scale.position(0) if values and values.scale else None
@@ -48,8 +49,13 @@ def add_flat_bars(panel: Panel, plotted: Plotted) -> int:
         taken += free
     if len(wanted) > 0.7 * len(spots):
         return 0
+    floor, unseen = plotted.baseline or baseline, 0
     for track, at in wanted:
-        ends = (place(axis, baseline, at + way * thickness / 2) for way in (-1, 1))
-        track.spots.append(Spot(place(axis, baseline, at), Box.around(ends)))
+        foot = Box.around(place(axis, floor, at + way * thickness / 2) for way in (-1, 1))
+        color = track.fill.fill if track.fill else None
+        height = tracer.low_bar(foot, axis, color) if color else 0
+        unseen += height < 1
+        end = baseline if height < 1 else floor + height * (1 if axis == 0 else -1)
+        track.spots.append(Spot(place(axis, end, at), foot))
         track.spots.sort(key=lambda spot: spot.at[across])
-    return len(wanted)
+    return unseen
