@@ -42,7 +42,8 @@ def _patch(surface: Surface, color: NDArray[np.int16]) -> Patch | None:
     own = morphed(alike & surface.ink, cv2.MORPH_OPEN, 3, 3)
     own = _largest_parts(morphed(own, cv2.MORPH_CLOSE, 5, 5))
     # Where it thins out along its floor.
-    own = _largest_parts(own | morphed(alike & surface.ink, cv2.MORPH_OPEN, 7, 1))
+    thin = morphed(alike & surface.ink, cv2.MORPH_OPEN, 7, 1) & ~own.any(axis=0)
+    own = _largest_parts(own | thin)
     columns = np.flatnonzero(own.any(axis=0))
     if len(columns) < _LEAST_WIDTH * surface.plot.width or len(columns) < 0.95 * np.ptp(columns):
         return None
