@@ -79,10 +79,10 @@ def _simplified(xs: NDArray, ys: NDArray) -> list[XY]:
 
 def _without_dents(line: list[XY], em: float) -> list[XY]:
     """Markers on the edge dent it. The long straight stretches between them meet where the data is."""
-    stretches = [(a, b) for a, b in pairwise(line) if b[0] - a[0] > 1.2 * em]
+    stretches = [(a, b) for a, b in pairwise(line) if b[0] - a[0] > 1.8 * em]
     gaps = [after[0][0] - before[1][0] for before, after in pairwise(stretches)]
     ends = (stretches[0][0][0] - line[0][0], line[-1][0] - stretches[-1][1][0]) if stretches else (math.inf,)
-    if max(*gaps, *ends, 0) > 1.3 * em:
+    if max(*gaps, *ends, 0) > 2.2 * em:
         return line
 
     def on(stretch: tuple[XY, XY], x: float) -> float:
@@ -95,4 +95,6 @@ def _without_dents(line: list[XY], em: float) -> list[XY]:
         line[-1][0],
     ]
     sides = pairwise([stretches[0], *stretches, stretches[-1]])
-    return [(x, (on(before, x) + on(after, x)) / 2) for x, (before, after) in zip(xs, sides, strict=True)]
+    ys = [(on(before, x) + on(after, x)) / 2 for x, (before, after) in zip(xs, sides, strict=True)]
+    shallow = all(abs(np.interp(x, xs, ys) - y) < 0.5 * em for x, y in line)
+    return list(zip(xs, ys, strict=True)) if shallow else line
