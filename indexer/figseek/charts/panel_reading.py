@@ -30,7 +30,7 @@ def read_panel(
     covered = [entry.key.box.grown(tolerance) for legend in legends for entry in legend.entries]
     doubts = Doubts()
     if scene.tracer:
-        marks, unexplained = scene.tracer.trace(_search(panel, legends, keys))
+        marks, unexplained = scene.tracer.trace(_search(panel, legends, keys, borrowed=not entries))
         checks.check_ink_explained(marks, unexplained, doubts)
     else:
         marks = marks_within(scene.marks, panel, covered, tolerance)
@@ -79,10 +79,10 @@ def read_panel(
     return chart
 
 
-def _search(panel: Panel, legends: list[Legend], keys: list[Key]) -> Search:
+def _search(panel: Panel, legends: list[Legend], keys: list[Key], borrowed: bool) -> Search:
     floors = {}
     for axis, ruler in enumerate(panel.rulers):
-        if ruler and ruler.scale and not ruler.date_name and not (axis == 0 and is_years(ruler)):
+        if ruler and ruler.scale and not ruler.date_name and not is_years(ruler):
             zero = ruler.scale.position(0)
             low, high = panel.plot.grown(ruler.size).span(axis)
             floors[axis] = [zero] if low <= zero <= high else [panel.plot.span(axis)[axis]]
@@ -91,7 +91,7 @@ def _search(panel: Panel, legends: list[Legend], keys: list[Key]) -> Search:
     mixed = any(key.line and not key.swatch for key in keys) and any(
         key.swatch and not key.line for key in keys
     )
-    wants_lines = mixed or panel.second is not None
+    wants_lines = (mixed and not borrowed) or panel.second is not None
     ticks = tuple(tuple(tick.at for tick in ruler.ticks) if ruler else () for ruler in panel.rulers)
     return Search(
         panel.plot,
