@@ -29,9 +29,7 @@ def claimed(ruler: Ruler, texts: Texts) -> Ruler:
             if value is not None and (between or label.confidence < 1):
                 ruler.ticks = sorted([*ruler.ticks, TickLabel(label, at, value)], key=lambda tick: tick.at)
                 ruler.outvoted.append(label)
-    for tick in ruler.ticks:
-        texts.claim([tick.label], LABEL_ROLES[ruler.axis])
-    return ruler
+    return _claimed_as_is(ruler, texts)
 
 
 def _flush_tick(ruler: Ruler, label: Label, line: Box) -> TickLabel | None:
