@@ -5,6 +5,8 @@ import random
 import pytest
 
 from figseek.errors import FigseekError, UnreadableFile, UsageError
+from figseek.truth.synth.dice import Dice
+from figseek.truth.synth.questions import invent_questions
 from figseek.truth.synth.recipe import Recipe
 from figseek.truth.synth.table import read_table
 
@@ -86,6 +88,16 @@ def test_options_settle_what_is_ambiguous(read):
 def test_a_type_that_does_not_suit_the_table_is_refused(read):
     with pytest.raises(UsageError, match="cannot be drawn as pie: not all values are above zero"):
         Recipe(table=read(PLAIN), types=("pie",))
+
+
+@pytest.mark.parametrize("type", ["bar", "line", "scatter"])
+def test_an_empty_cell_is_neither_drawn_nor_asked_about(read, type):
+    recipe = Recipe(table=read("Year,A,B\n2001,50,61\n2002,,64\n2003,55,\n2004,58,70\n"), types=(type,))
+    for index in range(12):
+        (chart,) = recipe.artwork(index).charts
+        gaps = [point for series in chart.series for point in series.points if point.y is None]
+        assert [(point.position, point.printed) for point in gaps] == [(None, False)] * 2
+        assert "None" not in [question["a"] for question in invent_questions(chart, Dice(index))]
 
 
 def test_any_jumble_of_cells_is_drawn_or_refused(read):

@@ -38,6 +38,8 @@ def draw_bars(plot: Plot) -> None:
     for number, series in enumerate(chart.series):
         shift = 0 if chart.stacked else (number - (lanes - 1) / 2) * lane
         for index, (point, (start, end)) in enumerate(zip(series.points, spans[number], strict=True)):
+            if point.y is None:
+                continue
             x, start = index + shift, start or plot.scales["y"].base
             point.position = plot.at(x, end)
             box = Box.around([plot.at(x - width / 2, start), plot.at(x + width / 2, end)])

@@ -13,7 +13,7 @@ from figseek.truth.synth.canvas import BOTTOM, LEFT, Canvas
 from figseek.truth.synth.colors import BLACK, WHITE, brightness, darker, grey
 from figseek.truth.synth.legend import paste_inside
 from figseek.truth.synth.markers import SOLID_MARKERS, STROKED_MARKERS, draw_marker, draw_whisker
-from figseek.truth.synth.plot import Key, Plot, reach_of, value_of
+from figseek.truth.synth.plot import Key, Plot, present, reach_of, value_of
 from figseek.truth.synth.shapes import Paint
 
 Marker = tuple[str, float, Paint]
@@ -26,6 +26,7 @@ def draw_lines(plot: Plot) -> None:
     chart, look, dice = plot.chart, plot.look, plot.dice
     _set_scales(plot)
     marked = len(chart.series[0].points) <= _MOST_MARKED_POINTS and dice.chance(0.7)
+    marked = marked or any(len(present(series)) < 2 for series in chart.series)
     dashed = (look.monochrome and not marked) or dice.chance(0.2)
     markers = _markers(plot, dice.uniform(1.8, 3.6))
     for number, series in enumerate(chart.series):
@@ -104,10 +105,14 @@ def _set_scales(plot: Plot) -> None:
 
 
 def _place(plot: Plot, series: Series) -> list[XY]:
-    positions = [plot.at(plot.x_of(p, i), value_of(p), series.axis) for i, p in enumerate(series.points)]
-    for point, position in zip(series.points, positions, strict=True):
-        point.position = position
-    return positions
+    for index, point in enumerate(series.points):
+        if point.y is not None:
+            point.position = plot.at(plot.x_of(point, index), point.y, series.axis)
+    return _positions(series)
+
+
+def _positions(series: Series) -> list[XY]:
+    return [point.position for point in series.points if point.position]
 
 
 def _ink(plot: Plot, number: int) -> Color:
@@ -141,7 +146,8 @@ def _draw_points(plot: Plot, number: int, marker: Marker | None) -> None:
     series, pen = plot.chart.series[number], Paint(stroke=_ink(plot, number), width=0.7)
     series.marker = marker[0] if marker else None
     for index, point in enumerate(series.points):
-        at = point.position or (0, 0)
+        if not (at := point.position):
+            continue
         for end in point.error or ():
             tip = plot.at(plot.x_of(point, index), end, series.axis)
             draw_whisker(plot.canvas, "error-bar", at, tip, 0 if plot.look.padded else 2.5, pen, number)
@@ -151,7 +157,7 @@ def _draw_points(plot: Plot, number: int, marker: Marker | None) -> None:
 
 def _label_ends(plot: Plot) -> None:
     """Name each curve at its right end, in place of a legend, if the names keep apart."""
-    ends = [series.points[-1].position or (0, 0) for series in plot.chart.series]
+    ends = [_positions(series)[-1] for series in plot.chart.series]
     if not plot.keys or np.diff(sorted(y for _, y in ends)).min(initial=np.inf) < plot.look.size:
         return
     for number, (series, (x, y)) in enumerate(zip(plot.chart.series, ends, strict=True)):
@@ -165,7 +171,7 @@ def _print_values(plot: Plot) -> None:
         return
     font, taken = plot.look.font(0.85), [words.box for words in plot.canvas.words]
     for series in plot.chart.series:
-        for point in series.points:
+        for point in present(series):
             text, (x, y) = plot.scales[series.axis].notation.text(value_of(point)), point.position or (0, 0)
             box = Box(x, y - 5 - font.size, x, y - 5).grown(font.width(text) / 2 + 1, 0)
             if box.x0 > plot.box.x0 and not point.error and not any(map(box.touches, taken)):
@@ -178,7 +184,7 @@ def _draw_trends(plot: Plot) -> None:
     """Fitted lines, which are not data."""
     dash = plot.dice.choice(_DASHES[:2])
     for number, series in enumerate(plot.chart.series):
-        xs, ys = np.array([point.position for point in series.points]).T
+        xs, ys = np.array(_positions(series)).T
         if np.ptp(xs) < 1:
             continue
         slope, offset = np.polyfit(xs, ys, 1)

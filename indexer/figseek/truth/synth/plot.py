@@ -104,6 +104,11 @@ def value_of(point: Point) -> float:
     return point.y or 0.0
 
 
+def present(series: Series) -> list[Point]:
+    """A user's table may have empty cells, for which nothing is drawn."""
+    return [point for point in series.points if point.y is not None]
+
+
 def reach_of(series: Sequence[Series]) -> list[float]:
     """Every value that the axis must hold."""
-    return [v for s in series for point in s.points for v in (value_of(point), *(point.error or ()))]
+    return [v for s in series for point in present(s) for v in (value_of(point), *(point.error or ()))]

@@ -3,7 +3,7 @@
 from figseek.model import Chart
 from figseek.truth.gold import Json
 from figseek.truth.synth.dice import Dice
-from figseek.truth.synth.plot import value_of
+from figseek.truth.synth.plot import present, value_of
 
 _CLEAR_LEAD = 0.05  # of the largest value: smaller differences cannot be read off a picture
 
@@ -12,7 +12,7 @@ def invent_questions(chart: Chart, dice: Dice) -> list[Json]:
     if chart.x_axis.scale != "category" or chart.type in ("heatmap", "box"):
         return []
     series = dice.choice(chart.series)
-    points = sorted(series.points, key=value_of)
+    points = sorted(present(series), key=value_of)
     if len(points) < 2 or len({point.x for point in points}) < len(points):
         return []
     lead = _CLEAR_LEAD * max(abs(value_of(point)) for point in points)
