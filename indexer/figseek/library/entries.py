@@ -5,6 +5,7 @@ import re
 import statistics
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 from figseek.library import codec
 from figseek.library.fields import DOUBT_MARK, DOUBTFUL, GAP
@@ -42,7 +43,7 @@ def paper_entry(paper: Paper, body: list[Paragraph]) -> PaperEntry:
         paper=paper,
         tokens={name: _joined(texts) for name, texts in fields.items()},
         pages=[(page, " ".join(found)) for page, found in sorted(pages.items())],
-        vocabulary=_vocabulary(text for texts in fields.values() for text in texts),
+        vocabulary=dict.fromkeys(_spelled(chain(*fields.values())), True),
     )
 
 
@@ -67,16 +68,19 @@ def figure_entry(figure: Figure, ordinal: int, prose: set[str], *, corrected: bo
         "y": card["y"],
     }
     found = {name: _joined(texts) for name, texts in fields.items()}
-    written = {*found["caption"].split(), *found["mentions"].split()}
-    drawn = {stem(word) for word in _vocabulary([printed])}
-    found[DOUBTFUL] = " ".join(DOUBT_MARK + token for token in sorted(drawn - prose - written))
+    drawn = {stem(word) for word in _spelled([printed])}
+    captioned = set(found["caption"].split())
+    doubtful = drawn - prose - captioned - set(found["mentions"].split())
+    found[DOUBTFUL] = " ".join(DOUBT_MARK + token for token in sorted(doubtful))
     return Entry(
         id=figure.id,
         ordinal=ordinal,
         card=card,
         tokens=found,
         measures=list(dict.fromkeys(measure for chart in figure.charts for measure in _measures(chart))),
-        vocabulary=_vocabulary(text for texts in fields.values() for text in texts),
+        vocabulary={
+            word: stem(word) in prose or stem(word) in captioned for word in _spelled(chain(*fields.values()))
+        },
     )
 
 
@@ -84,7 +88,7 @@ def _joined(texts: Iterable[str | None]) -> str:
     return f" {GAP} ".join(filter(None, (" ".join(tokens(text)) for text in texts if text)))
 
 
-def _vocabulary(texts: Iterable[str | None]) -> set[str]:
+def _spelled(texts: Iterable[str | None]) -> set[str]:
     return set(filter(is_spelled, {word for text in texts if text for word in words(text)}))
 
 

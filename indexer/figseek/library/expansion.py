@@ -1,11 +1,12 @@
 """Replaces each typed term of a query by the forms in which the library may hold it."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 from figseek.library import spelling
 from figseek.library.fields import DOUBT_MARK, DOUBTFUL
-from figseek.library.store import Store
+from figseek.library.store import Store, Vocabulary
 from figseek.library.tree import All, AnyOf, Data, Forms, Node, Not, Phrase, Typed, leaves
 from figseek.library.words import stem
 
@@ -20,21 +21,37 @@ def expand(query: Node, store: Store) -> tuple[Node, dict[str, list[str]]]:
     prefixes = sorted({leaf.words[0] for leaf, _ in typed if _is_prefix(leaf)})
     loose = sorted({leaf.words[0] for leaf, negated in typed if _is_loose(leaf) and not negated})
     probes = [*map(spelling.probe_near, loose), *map(spelling.probe_prefix, prefixes)]
-    known, candidates = store.look_up([stem(word) for word in loose], probes) if probes else (set(), [])
+    candidates = store.look_up(probes)
     most = MOST_FORMS // max(len(typed), 1)
     expander = _Expander()
-    for word, found in zip(loose, candidates, strict=False):
-        is_known = stem(word) in known
-        near = [
-            other for other in spelling.variants(word, found, known=is_known) if stem(other) != stem(word)
-        ]
-        if near:
-            (expander.misread if is_known else expander.respelled)[word] = near[:most]
+    near = dict(zip(loose, candidates, strict=False))
+    known = _known(near, store)
+    for word, found in near.items():
+        if word in known:
+            expander.misread[word] = _misreadings(word, found)[:most]
+        elif others := _other_words(word, found, known=False):
+            expander.respelled[word] = others[:most]
     expander.misread = _without_real_words(expander.misread, store)
     for prefix, found in zip(prefixes, candidates[len(loose) :], strict=True):
         completions = sorted((word for word in found if word.startswith(prefix)), key=lambda w: (len(w), w))
         expander.completed[prefix] = completions[: min(most, MOST_COMPLETIONS)]
     return expander.expanded(query, negated=False), expander.respelled
+
+
+def _known(near: dict[str, Vocabulary], store: Store) -> set[str]:
+    """The words that need no respelling. The vocabulary vouches for most, which spares a search."""
+    unsure = {word for word, found in near.items() if found and not found.get(word)}
+    held = store.held(sorted(set(map(stem, unsure))))
+    return {word for word in near if word not in unsure or stem(word) in held}
+
+
+def _other_words(word: str, found: Iterable[str], *, known: bool) -> list[str]:
+    return [other for other in spelling.variants(word, found, known=known) if stem(other) != stem(word)]
+
+
+def _misreadings(word: str, found: Vocabulary) -> list[str]:
+    suspects = (other for other, written in found.items() if not written or spelling.look_alike(word, other))
+    return _other_words(word, suspects, known=True)
 
 
 def _without_real_words(misread: dict[str, list[str]], store: Store) -> dict[str, list[str]]:

@@ -16,6 +16,7 @@ FACETS = {"kind": 10, "chart_type": 10, "year": 200, "author": 20}  # with the m
 
 Card = dict[str, Any]  # what a hit shows and highlights: a figure without its tables
 Tokens = dict[str, str]  # by field, separated by spaces
+Vocabulary = dict[str, bool]  # words, and whether an author is known to have written each in prose
 
 
 class Measure(NamedTuple):
@@ -37,7 +38,13 @@ class Entry:
     card: Card
     tokens: Tokens
     measures: list[Measure]
-    vocabulary: set[str]
+    vocabulary: Vocabulary
+
+    @property
+    def extremes(self) -> tuple[float | None, float | None]:
+        """The lowest and highest value of any series."""
+        lows, highs = [each.low for each in self.measures], [each.high for each in self.measures]
+        return min(lows, default=None), max(highs, default=None)
 
 
 class StoredRevision(NamedTuple):
@@ -52,7 +59,7 @@ class PaperEntry:
     paper: Paper
     tokens: Tokens  # but for the body
     pages: list[tuple[int, str]]  # the body's tokens, page by page
-    vocabulary: set[str]
+    vocabulary: Vocabulary
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,8 +76,13 @@ class Record:
     content: bytes | None  # None leaves a file that is kept already
 
     @property
-    def vocabulary(self) -> set[str]:
-        return self.about.vocabulary.union(*(entry.vocabulary for entry in self.entries))
+    def vocabulary(self) -> Vocabulary:
+        return merged([self.about.vocabulary, *(entry.vocabulary for entry in self.entries)])
+
+
+def merged(vocabularies: Sequence[Vocabulary]) -> Vocabulary:
+    words = {word: False for each in vocabularies for word in each}
+    return words | {word: True for each in vocabularies for word, written in each.items() if written}
 
 
 class Source(NamedTuple):
@@ -182,8 +194,12 @@ class Store(ABC):
     def content(self, document_id: str) -> bytes | None: ...
 
     @abstractmethod
-    def look_up(self, tokens: Sequence[str], probes: Sequence[Probe]) -> tuple[set[str], list[list[str]]]:
-        """The tokens that some field holds, and the words of the vocabulary that answer each probe."""
+    def look_up(self, probes: Sequence[Probe]) -> list[Vocabulary]:
+        """The words that answer each probe. A word stays when its document is removed."""
+
+    @abstractmethod
+    def held(self, tokens: Sequence[str]) -> set[str]:
+        """The tokens that some field holds."""
 
     @abstractmethod
     def in_prose(self, tokens: Sequence[str]) -> set[str]:

@@ -70,6 +70,12 @@ def _merged(fields: tuple[str, ...]) -> list[str]:
 
 
 def _data(node: Data) -> Json:
+    if node == Data():
+        return {"term": {"has_table": True}}
+    if node == Data(above=node.above):
+        return {"range": {"highest": {"gt": node.above}}}
+    if node == Data(below=node.below):
+        return {"range": {"lowest": {"lt": node.below}}}
     tests: list[Json] = [{"term": {"measures.x": token}} for token in node.x]
     tests += [{"term": {"measures.y": token}} for token in node.y]
     if node.above is not None:
@@ -78,11 +84,7 @@ def _data(node: Data) -> Json:
         tests.append({"range": {"measures.low": {"lt": node.below}}})
     if node.trend:
         tests.append({"term": {"measures.trend": node.trend}})
-    return (
-        {"nested": {"path": "measures", "query": {"bool": {"filter": tests}}}}
-        if tests
-        else {"term": {"has_table": True}}
-    )
+    return {"nested": {"path": "measures", "query": {"bool": {"filter": tests}}}}
 
 
 def _score(terms: list[Forms], fields: Iterable[str], indexed: str, boost: float = 1) -> list[Json]:

@@ -61,8 +61,9 @@ def entry_record(about: PaperEntry, entry: Entry, added: int, pages: tuple[int, 
         "year": about.paper.year,
         "author": about.paper.authors,
         "pages": pages,
-        "card": card,
+        "card": to_text(codec.pack(card)),
         "has_table": bool(entry.measures),
+        **dict(zip(("lowest", "highest"), entry.extremes, strict=True)),
         "measures": [
             {**m._asdict(), "x": m.x.split(), "y": m.y.split()} for m in entry.measures[:MOST_MEASURES]
         ],
@@ -88,8 +89,8 @@ def unfinished_record(document_id: str, figure_ids: list[str]) -> Json:
     return {"unfinished": True, "paper": {"id": document_id, "figure_ids": sorted(set(figure_ids))}}
 
 
-def word_record(word: str) -> Json:
-    return {"keys": spelling.keys(word), "grams": spelling.grams(word)}
+def word_record(word: str, written: bool) -> Json:
+    return {"word": word, "written": written, "keys": spelling.keys(word), "grams": spelling.grams(word)}
 
 
 def revisions_record(histories: Mapping[str, list[StoredRevision]]) -> Json:

@@ -1,35 +1,116 @@
 """The searches of an Elasticsearch library."""
 
+import base64
 from collections.abc import Sequence
 
+from figseek.library import codec
 from figseek.library.elastic import queries
 from figseek.library.elastic.connection import WINDOW, Connection, Json
 from figseek.library.elastic.indexes import Indexes
 from figseek.library.results import Counts, FacetValue
 from figseek.library.spelling import MOST_CANDIDATES, Probe
-from figseek.library.store import FACETS, Found, Ranked
+from figseek.library.store import FACETS, Found, Ranked, Vocabulary
 from figseek.library.tree import EVERYTHING, Is, Node, Not, all_of
 
-
-def look_up(
-    connection: Connection, indexes: Indexes, tokens: Sequence[str], probes: Sequence[Probe]
-) -> tuple[set[str], list[list[str]]]:
-    both = f"{indexes.entries},{indexes.documents}"
-    searches = [(both, _first_holder(token, "own")) for token in tokens]
-    searches += [(indexes.vocabulary, _answering(probe)) for probe in probes]
-    answers = [answer["hits"] for answer in connection.search_all(searches)]
-    known = {token for token, hits in zip(tokens, answers, strict=False) if hits["total"]["value"]}
-    return known, [[hit["_id"] for hit in hits["hits"]] for hits in answers[len(tokens) :]]
+_UNFINISHED = {"query": queries.UNFINISHED, "size": WINDOW, "_source": False}
 
 
-def in_prose(connection: Connection, indexes: Indexes, tokens: Sequence[str]) -> set[str]:
-    answers = connection.search_all([(indexes.entries, _first_holder(token, "caption")) for token in tokens])
-    return {token for token, answer in zip(tokens, answers, strict=True) if answer["hits"]["total"]["value"]}
+class Searcher:
+    def __init__(self, connection: Connection, indexes: Indexes) -> None:
+        self._connection, self._indexes = connection, indexes
+        self._unfinished: tuple[str, ...] = ()  # at the last search
+
+    def look_up(self, probes: Sequence[Probe]) -> list[Vocabulary]:
+        answers = self._connection.search_all([(self._indexes.vocabulary, _answering(p)) for p in probes])
+        return [
+            {hit["fields"]["word"][0]: hit["fields"]["written"][0] for hit in answer["hits"]["hits"]}
+            for answer in answers
+        ]
+
+    def held(self, tokens: Sequence[str]) -> set[str]:
+        return self._in_papers_or_figures(tokens, "own")
+
+    def in_prose(self, tokens: Sequence[str]) -> set[str]:
+        return self._in_papers_or_figures(tokens, "caption")
+
+    def _in_papers_or_figures(self, tokens: Sequence[str], figure_field: str) -> set[str]:
+        both = f"{self._indexes.entries},{self._indexes.documents}"
+        fields = (figure_field, "header", "body")
+        holders = (queries.any_clause([{"term": {f"words.{f}": token}} for f in fields]) for token in tokens)
+        totals = self._totals([(both, query) for query in holders], terminate_after=1)
+        return {token for token, total in zip(tokens, totals, strict=True) if total}
+
+    def frequencies(self, tokens: Sequence[str]) -> dict[str, int]:
+        totals = self._totals([(self._indexes.entries, {"term": {"words.own": token}}) for token in tokens])
+        return dict(zip(tokens, totals, strict=True))
+
+    def counts(self) -> Counts:
+        indexes = self._indexes
+        unfinished = _ids(self._connection.search(indexes.documents, _UNFINISHED))
+        shown = queries.condition(_without(unfinished, EVERYTHING))
+        return Counts(*self._totals([(indexes.documents, queries.FINISHED), (indexes.entries, shown)]))
+
+    def _totals(self, searches: list[tuple[str, Json]], **options: int) -> list[int]:
+        counting = {"size": 0, "track_total_hits": True, **options}
+        answers = self._connection.search_all([(index, {"query": q, **counting}) for index, q in searches])
+        return list(map(_total, answers))
+
+    def figures(self, query: Node, *, model: str, facets: bool, offset: int, limit: int) -> Found:
+        extras = _values_of("document", "card")
+        if facets:
+            extras["aggs"] = {name: {"terms": {"field": name, "size": most}} for name, most in FACETS.items()}
+
+        def page(unfinished: tuple[str, ...]) -> tuple[str, Json]:
+            body = queries.for_figures(_without(unfinished, query), model)
+            return self._indexes.entries, self._page(self._indexes.entries, body, offset, limit) | extras
+
+        # The unfinished documents are seldom others than last time, so one request will mostly do.
+        expected = self._unfinished
+        notes, answer = self._connection.search_all([(self._indexes.documents, _UNFINISHED), page(expected)])
+        self._unfinished = unfinished = _ids(notes)
+        if unfinished != expected:
+            answer = self._connection.search(*page(unfinished))
+        counted = {
+            name: [FacetValue(str(bucket["key"]), bucket["doc_count"]) for bucket in found["buckets"]]
+            for name, found in answer.get("aggregations", {}).items()
+        }
+        ranked = list(map(_ranked, answer["hits"]["hits"]))
+        return Found(_total(answer), ranked, {name: counted[name] for name in FACETS if facets})
+
+    def papers(self, query: Node, *, offset: int, limit: int) -> tuple[int, list[str]]:
+        index = self._indexes.documents
+        body = self._page(index, queries.for_papers(query), offset, limit) | {"_source": False}
+        answer = self._connection.search(index, body)
+        return _total(answer), [hit["_id"] for hit in answer["hits"]["hits"]]
+
+    def _page(self, index: str, body: Json, offset: int, limit: int) -> Json:
+        """The search for a page. A server skips only within its window, so it gets further in strides."""
+        deep = offset + limit > WINDOW
+        while deep and offset:
+            stride = min(offset, WINDOW)
+            answer = self._connection.search(index, {**body, "size": stride, "stored_fields": "_none_"})
+            if len(hits := answer["hits"]["hits"]) < stride:
+                offset = limit = 0
+            else:
+                body, offset = {**body, "search_after": hits[-1]["sort"]}, offset - stride
+        return {**body, "from": offset, "size": limit, "track_total_hits": True}
 
 
-def _first_holder(token: str, figure_field: str) -> Json:
-    clauses = [{"term": {f"words.{field}": token}} for field in (figure_field, "header", "body")]
-    return {"query": {"bool": {"filter": queries.any_clause(clauses)}}, "size": 0, "terminate_after": 1}
+def _values_of(*fields: str) -> Json:
+    """Doc values are read in place, where a stored record has to be inflated with its neighbours."""
+    return {"stored_fields": "_none_", "docvalue_fields": fields}
+
+
+def _total(answer: Json) -> int:
+    return int(answer["hits"]["total"]["value"])
+
+
+def _ids(answer: Json) -> tuple[str, ...]:
+    return tuple(sorted(hit["_id"] for hit in answer["hits"]["hits"]))
+
+
+def _without(documents: tuple[str, ...], query: Node) -> Node:
+    return all_of([query, Not(Is("document", documents))]) if documents else query
 
 
 def _answering(probe: Probe) -> Json:
@@ -39,89 +120,14 @@ def _answering(probe: Probe) -> Json:
     return {
         "query": queries.any_clause(clauses),
         "size": MOST_CANDIDATES,
-        "_source": False,
         "track_total_hits": False,
+        **_values_of("word", "written"),
     }
-
-
-def frequencies(connection: Connection, indexes: Indexes, tokens: Sequence[str]) -> dict[str, int]:
-    bodies = (
-        {"query": {"term": {"words.own": token}}, "size": 0, "track_total_hits": True} for token in tokens
-    )
-    answers = connection.search_all([(indexes.entries, body) for body in bodies])
-    return {token: answer["hits"]["total"]["value"] for token, answer in zip(tokens, answers, strict=True)}
-
-
-def _of_finished(connection: Connection, indexes: Indexes, query: Node) -> Node:
-    """Leaves out the figures of documents that are being written, or whose writer was cut short."""
-    body = {"query": queries.UNFINISHED, "size": WINDOW, "_source": False}
-    ids = tuple(hit["_id"] for hit in connection.search(indexes.documents, body)["hits"]["hits"])
-    return all_of([query, Not(Is("document", ids))]) if ids else query
-
-
-def counts(connection: Connection, indexes: Indexes) -> Counts:
-    shown = queries.condition(_of_finished(connection, indexes, EVERYTHING))
-    answers = connection.search_all(
-        [
-            (index, {"query": query, "size": 0, "track_total_hits": True})
-            for index, query in ((indexes.documents, queries.FINISHED), (indexes.entries, shown))
-        ]
-    )
-    return Counts(*(answer["hits"]["total"]["value"] for answer in answers))
-
-
-def figures(
-    connection: Connection,
-    indexes: Indexes,
-    query: Node,
-    *,
-    model: str,
-    facets: bool,
-    offset: int,
-    limit: int,
-) -> Found:
-    extras: Json = {"_source": ["document", "card"]}
-    if facets:
-        extras["aggs"] = {name: {"terms": {"field": name, "size": most}} for name, most in FACETS.items()}
-    query = _of_finished(connection, indexes, query)
-    answer = _page(connection, indexes.entries, queries.for_figures(query, model), extras, offset, limit)
-    counted = {
-        name: [
-            FacetValue(str(bucket["key"]), bucket["doc_count"])
-            for bucket in answer["aggregations"][name]["buckets"]
-        ]
-        for name in (FACETS if facets else ())
-    }
-    return Found(answer["hits"]["total"]["value"], list(map(_ranked, answer["hits"]["hits"])), counted)
 
 
 def _ranked(hit: Json) -> Ranked:
     score = hit["_score"] or 0
     whole = score >= queries.WHOLE_BONUS
-    return Ranked(
-        hit["_source"]["document"], hit["_source"]["card"], score - whole * queries.WHOLE_BONUS, whole
-    )
-
-
-def papers(
-    connection: Connection, indexes: Indexes, query: Node, *, offset: int, limit: int
-) -> tuple[int, list[str]]:
-    hits = _page(connection, indexes.documents, queries.for_papers(query), {"_source": False}, offset, limit)[
-        "hits"
-    ]
-    return hits["total"]["value"], [hit["_id"] for hit in hits["hits"]]
-
-
-def _page(connection: Connection, index: str, body: Json, extras: Json, offset: int, limit: int) -> Json:
-    """A server skips no further than its window, so a deeper page is reached in strides."""
-    deep = offset + limit > WINDOW
-    while deep and offset:
-        stride = min(offset, WINDOW)
-        hits = connection.search(index, {**body, "size": stride, "stored_fields": "_none_"})["hits"]["hits"]
-        if len(hits) < stride:
-            offset = limit = 0
-        else:
-            body, offset = {**body, "search_after": hits[-1]["sort"]}, offset - stride
-    return connection.search(
-        index, {**body, **extras, "from": offset, "size": limit, "track_total_hits": True}
-    )
+    (document,), (card,) = hit["fields"]["document"], hit["fields"]["card"]
+    packed = base64.b64decode(card + "==")  # some servers leave out the padding
+    return Ranked(document, codec.unpack(packed), score - whole * queries.WHOLE_BONUS, whole)

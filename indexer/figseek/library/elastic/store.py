@@ -7,15 +7,16 @@ from contextlib import AbstractContextManager, nullcontext, suppress
 
 from figseek.errors import LibraryError
 from figseek.library import codec
-from figseek.library.elastic import queries, records, search
+from figseek.library.elastic import queries, records
 from figseek.library.elastic.bulk import Action
 from figseek.library.elastic.connection import Address, Connection, Json
 from figseek.library.elastic.indexes import Indexes
 from figseek.library.elastic.records import blob_id
+from figseek.library.elastic.search import Searcher
 from figseek.library.elastic.writer import Writer
 from figseek.library.results import Counts, Paper
 from figseek.library.spelling import Probe
-from figseek.library.store import Entry, Found, PaperEntry, Record, Source, Store, StoredRevision
+from figseek.library.store import Entry, Found, PaperEntry, Record, Source, Store, StoredRevision, Vocabulary
 from figseek.library.tree import Node
 
 DEFAULT_NAME = "figseek"
@@ -37,6 +38,7 @@ class ElasticStore(Store):
         self._connection = Connection(address, self.location)
         self._indexes = Indexes(name)
         self._writer = Writer(self._connection, self._indexes)
+        self._searcher = Searcher(self._connection, self._indexes)
         try:
             self.identity = self._indexes.open(self._connection, create=create)
         except BaseException:
@@ -106,8 +108,7 @@ class ElasticStore(Store):
         return self._sources({"range": {"uri": {"gt": prefix, "lt": prefix + "\x7f"}}})
 
     def counts(self) -> Counts:
-        self._writer.refresh()
-        return search.counts(self._connection, self._indexes)
+        return self._refreshed().counts()
 
     def document_ids(self) -> Iterator[str]:
         self._writer.refresh()
@@ -159,23 +160,24 @@ class ElasticStore(Store):
         parts = [part for name in names for part in self._blobs("file", [name]).values()]
         return b"".join(parts) if parts and len(parts) == len(names) else None
 
-    def look_up(self, tokens: Sequence[str], probes: Sequence[Probe]) -> tuple[set[str], list[list[str]]]:
+    def _refreshed(self) -> Searcher:
         self._writer.refresh()
-        return search.look_up(self._connection, self._indexes, tokens, probes)
+        return self._searcher
+
+    def look_up(self, probes: Sequence[Probe]) -> list[Vocabulary]:
+        return self._refreshed().look_up(probes)
+
+    def held(self, tokens: Sequence[str]) -> set[str]:
+        return self._refreshed().held(tokens)
 
     def in_prose(self, tokens: Sequence[str]) -> set[str]:
-        return search.in_prose(self._connection, self._indexes, tokens)
+        return self._refreshed().in_prose(tokens)
 
     def frequencies(self, tokens: Sequence[str]) -> dict[str, int]:
-        self._writer.refresh()
-        return search.frequencies(self._connection, self._indexes, tokens)
+        return self._refreshed().frequencies(tokens)
 
     def search(self, query: Node, *, model: str, facets: bool, offset: int, limit: int) -> Found:
-        self._writer.refresh()
-        return search.figures(
-            self._connection, self._indexes, query, model=model, facets=facets, offset=offset, limit=limit
-        )
+        return self._refreshed().figures(query, model=model, facets=facets, offset=offset, limit=limit)
 
     def search_papers(self, query: Node, *, offset: int, limit: int) -> tuple[int, list[str]]:
-        self._writer.refresh()
-        return search.papers(self._connection, self._indexes, query, offset=offset, limit=limit)
+        return self._refreshed().papers(query, offset=offset, limit=limit)

@@ -19,7 +19,7 @@ from figseek.library.elastic.bulk import Action, send
 from figseek.library.elastic.connection import Connection, Json
 from figseek.library.elastic.indexes import Indexes
 from figseek.library.elastic.records import blob_id
-from figseek.library.store import Entry, PaperEntry, Record, StoredRevision
+from figseek.library.store import Entry, PaperEntry, Record, StoredRevision, Vocabulary, merged
 
 REMEMBERED_WORDS = 200_000  # that the server is known to have
 
@@ -27,7 +27,7 @@ REMEMBERED_WORDS = 200_000  # that the server is known to have
 class Writer:
     def __init__(self, connection: Connection, indexes: Indexes) -> None:
         self._connection, self._indexes = connection, indexes
-        self._known_words: set[str] = set()
+        self._known_words: Vocabulary = {}
         self._unrefreshed: set[str] = set()
         self._refreshing = threading.Lock()
         self._last_added = 0
@@ -71,7 +71,7 @@ class Writer:
             finished.append(
                 Action("index", indexes.documents, id, records.document_record(record.about, added))
             )
-        self._send_with_words(chain(*parts), {word for record in batch for word in record.vocabulary})
+        self._send_with_words(chain(*parts), merged([record.vocabulary for record in batch]))
         self.send(finished)
 
     def _begin(self, coming: dict[str, list[str]]) -> dict[str, list[str]]:
@@ -98,14 +98,16 @@ class Writer:
         yield Action("delete", self._indexes.figures, id)
         yield Action("delete", self._indexes.blobs, blob_id("picture", id))
 
-    def _send_with_words(self, actions: Iterable[Action], words: set[str]) -> None:
-        new = words - self._known_words
+    def _send_with_words(self, actions: Iterable[Action], words: Vocabulary) -> None:
+        new = {word: written for word, written in words.items() if self._known_words.get(word, -1) < written}
         index = self._indexes.vocabulary
-        self.send(
-            chain(actions, (Action("create", index, word, records.word_record(word)) for word in sorted(new)))
+        learning = (  # a word that was once seen in prose stays so
+            Action("index" if written else "create", index, word, records.word_record(word, written))
+            for word, written in sorted(new.items())
         )
+        self.send(chain(actions, learning))
         if len(self._known_words) > REMEMBERED_WORDS:
-            self._known_words = set()
+            self._known_words = {}
         self._known_words |= new
 
     def delete(self, document_id: str, file_parts: int, *, keep_histories: bool) -> None:

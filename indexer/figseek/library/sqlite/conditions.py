@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from figseek.library import codec
-from figseek.library.fields import PAPER_FIELDS
-from figseek.library.sqlite.rows import FIGURE_COLUMNS, LAST_ORDINAL, SHIFT
+from figseek.library.fields import DOUBTFUL, FIGURE_FIELDS, PAPER_FIELDS
+from figseek.library.sqlite.rows import FIGURE_COLUMNS, SHIFT
 from figseek.library.tree import All, AnyOf, Data, Forms, Is, Node, Not, Phrase, Years, within
 
 
@@ -18,7 +18,13 @@ def _spaced(token: str) -> str:
 
 def expression(phrases: Iterable[Phrase]) -> str:
     """For FTS5: any of the phrases, each in its fields."""
-    return " OR ".join(f"{{{' '.join(p.fields)}}}: {quoted(' '.join(p.tokens))}" for p in phrases)
+    return " OR ".join(_columns(phrase) + quoted(" ".join(phrase.tokens)) for phrase in phrases)
+
+
+def _columns(phrase: Phrase) -> str:
+    """Naming columns has the positions read. The mark of a doubtful word keeps it to its own anyway."""
+    everywhere = phrase.fields in (FIGURE_FIELDS, PAPER_FIELDS, (DOUBTFUL,))
+    return "" if everywhere else f"{{{' '.join(phrase.fields)}}}: "
 
 
 class Conditions:
@@ -59,25 +65,11 @@ class Conditions:
     def _term(self, term: Forms) -> str:
         places = []
         if inherited := expression(within(term, PAPER_FIELDS)):
-            places.append(f"{self.document} IN (SELECT rowid FROM paper_words({self.bind(inherited)}))")
+            papers = f"SELECT rowid >> {SHIFT} FROM paper_words({self.bind(inherited)})"
+            places.append(f"{self.document} IN ({papers})")
         if not self.papers and (own := expression(within(term, FIGURE_COLUMNS))):
             places.append(f"+key IN (SELECT rowid FROM figure_words({self.bind(own)}))")
         return f"({' OR '.join(places) or 0})"
-
-    def holders(self, term: Forms) -> str:
-        """A table of the entries that hold the term, for a search that need not walk all the others."""
-        inherited, own = (expression(within(term, fields)) for fields in (PAPER_FIELDS, FIGURE_COLUMNS))
-        parts, not_yet = [], "1"
-        if inherited:
-            papers = f"paper_words({self.bind(inherited)})"
-            keys = f"found.rowid << {SHIFT} AND found.rowid << {SHIFT} | {LAST_ORDINAL}"
-            parts.append(f"SELECT entries.* FROM {papers} AS found CROSS JOIN entries ON key BETWEEN {keys}")
-            not_yet = f"found.rowid >> {SHIFT} NOT IN (SELECT rowid FROM {papers})"
-        if own:
-            figures = f"figure_words({self.bind(own)}) AS found CROSS JOIN entries ON key = found.rowid"
-            parts.append(f"SELECT entries.* FROM {figures} WHERE {not_yet}")
-        # The limit keeps SQLite from working out the other conditions once for each part.
-        return f"({' UNION ALL '.join(parts)} LIMIT -1) AS entries"
 
     def _attribute(self, node: Is) -> str:
         if node.attribute == "chart_type":
@@ -92,6 +84,12 @@ class Conditions:
         return f"(ifnull({column}, '') IN (SELECT value FROM {values}))"
 
     def _data(self, node: Data) -> str:
+        if node == Data():
+            return "(highest NOT NULL)"
+        if node == Data(above=node.above):
+            return f"ifnull(highest > {self.bind(node.above)}, 0)"
+        if node == Data(below=node.below):
+            return f"ifnull(lowest < {self.bind(node.below)}, 0)"
         tests = ["measures.key = entries.key"]
         tests += [f"instr(x, {self.bind(_spaced(token))})" for token in node.x]
         tests += [f"instr(y, {self.bind(_spaced(token))})" for token in node.y]

@@ -1,5 +1,4 @@
-"""Finds the figures that match a query, and orders them by FTS5's BM25."""
-# ruff: noqa: E501
+"""Orders the figures that match a query by FTS5's BM25, and counts their facets."""
 
 import heapq
 from collections import Counter
@@ -9,85 +8,78 @@ from figseek.library import codec
 from figseek.library.fields import FIGURE_FIELDS, FIGURE_WEIGHTS, PAPER_FIELDS, PAPER_SHARE, PAPER_WEIGHTS
 from figseek.library.results import FacetValue
 from figseek.library.sqlite.conditions import Conditions, expression
-from figseek.library.sqlite.rows import FIGURE_COLUMNS, SHIFT
+from figseek.library.sqlite.matching import Matches, is_of_words, listed, match, rowids
+from figseek.library.sqlite.rows import FIGURE_COLUMNS, LAST_ORDINAL, SHIFT
 from figseek.library.store import FACETS, Found, Ranked
-from figseek.library.tree import All, AnyOf, Forms, Node, Phrase, sought, within
+from figseek.library.tree import Forms, Node, leaves, sought, within
 
 _OWN_SCORE = f"-bm25(figure_words, {', '.join(map(str, FIGURE_WEIGHTS.values()))}, 1)"
 _PAPER_SCORE = f"-bm25(paper_words, {', '.join(map(str, PAPER_WEIGHTS.values()))})"
-
-_SAMPLE = 100
+_LISTED = "IN (SELECT value FROM json_each(?))"
+_PAPER_FACETS = {"year": ("documents", "key", "year"), "author": ("authors", "document", "name")}
 
 Scored = tuple[int, float, bool]
 
 
 def search(db: Connection, query: Node, *, facets: bool, offset: int, limit: int) -> Found:
-    total = _match(db, query)
-    terms = sought(query)
+    matches, count = match(db, query), offset + limit
+    total = len(matches)
     if not limit or offset >= total:
-        page = []
-    elif terms:
-        page = _best(db, terms, offset + limit)[offset:]
+        best = []
+    elif terms := sought(query):
+        unfiltered = is_of_words(query) and all(leaf in terms for leaf, _ in leaves(query))
+        best = _whole(db, terms, None if unfiltered else matches, count)
+        if len(best) < min(count, total):
+            best += _partial(db, terms, matches, {key for key, _, _ in best}, count - len(best))
     else:
-        sql = f"SELECT key FROM matched ORDER BY key >> {SHIFT} DESC, key LIMIT ? OFFSET ?"
-        page = [(key, 0.0, False) for (key,) in db.execute(sql, (limit, offset))]
-    return Found(total, [_ranked(db, *scored) for scored in page], _facets(db) if facets else {})
+        newest = heapq.nlargest(count, _keys(matches), key=lambda key: key ^ LAST_ORDINAL)
+        best = [(key, 0.0, False) for key in newest]
+    ranked = [_ranked(db, *scored) for scored in best[offset:]]
+    return Found(total, ranked, _facets(db, matches) if facets else {})
 
 
-def _match(db: Connection, query: Node) -> int:
-    """Fills the table `matched`, starting from the rarest term that every match must hold."""
-    db.execute("CREATE TEMP TABLE IF NOT EXISTS matched (key INTEGER PRIMARY KEY)")
-    db.execute("DELETE FROM matched")
-    conditions, table = Conditions(), "entries"
-    parts = list(map(_as_one_term, query.parts if isinstance(query, All) else [query]))
-    if required := [part for part in parts if isinstance(part, Forms) and part.phrases]:
-        if len(required) > 1:
-            required.sort(key=lambda term: _commonness(db, term))
-        parts = [*required[1:], *(part for part in parts if part not in required)]
-        table = conditions.holders(required[0])
-    sql = f"INSERT INTO matched SELECT key FROM {table} WHERE {conditions.sql(All(tuple(parts)))}"
-    return db.execute(sql, conditions.parameters).rowcount
+def _keys(matches: Matches) -> list[int]:
+    papers = matches.papers.items()
+    return [*matches.figures, *(key << SHIFT | at for key, figures in papers for at in range(figures))]
 
 
-def _as_one_term(node: Node) -> Node:
-    if isinstance(node, AnyOf):
-        terms = [part for part in node.parts if isinstance(part, Forms)]
-        if len(terms) == len(node.parts):
-            return Forms(tuple(phrase for term in terms for phrase in term.phrases))
-    return node
-
-
-def _commonness(db: Connection, term: Forms) -> int:
-    """Lower where the first so many papers with the term lie further apart, or there are fewer."""
-    sql = "SELECT count(*), max(rowid) FROM (SELECT rowid FROM paper_words(?) LIMIT ?)"
-    papers, last = db.execute(
-        sql, (expression([Phrase(term.phrases[0].tokens, PAPER_FIELDS)]), _SAMPLE)
-    ).fetchone()
-    return int(papers if papers < _SAMPLE else (1 << 62) - last)
-
-
-def _best(db: Connection, terms: list[Forms], count: int) -> list[Scored]:
+def _whole(db: Connection, terms: list[Forms], matches: Matches | None, count: int) -> list[Scored]:
+    """The best of the figures that hold every term themselves."""
     own = [expression(within(term, FIGURE_FIELDS)) for term in terms]
-    whole = []
-    if all(own):
-        sql = f"SELECT rowid, {_OWN_SCORE} FROM figure_words(?) WHERE +rowid IN matched ORDER BY 2 DESC, 1 LIMIT ?"
-        whole = db.execute(sql, (" AND ".join(f"({one})" for one in own), count)).fetchall()
-    best = [(key, score, True) for key, score in whole]
-    if len(best) == count:
-        return best
-    db.execute("SAVEPOINT rest")
-    db.executemany("DELETE FROM matched WHERE key = ?", [(key,) for key, _ in whole])
-    scores = dict.fromkeys((key for (key,) in db.execute("SELECT key FROM matched")), 0.0)
-    if anything := expression(phrase for term in terms for phrase in within(term, FIGURE_COLUMNS)):
-        sql = f"SELECT rowid, {_OWN_SCORE} FROM figure_words(?) WHERE +rowid IN matched"
-        scores.update(db.execute(sql, (anything,)))
-    if anything := expression(phrase for term in terms for phrase in within(term, PAPER_FIELDS)):
-        sql = f"SELECT rowid, {_PAPER_SCORE} FROM paper_words(?) WHERE +rowid IN (SELECT key >> {SHIFT} FROM matched)"
-        papers = dict(db.execute(sql, (anything,)))
-        scores = {key: score + PAPER_SHARE * papers.get(key >> SHIFT, 0) for key, score in scores.items()}
-    db.execute("ROLLBACK TO rest")
-    rest = heapq.nlargest(count - len(best), scores, key=scores.__getitem__)
-    return best + [(key, scores[key], False) for key in rest]
+    if not all(own):
+        return []
+    everything = " AND ".join(f"({one})" for one in own)
+    sql = f"SELECT rowid, {_OWN_SCORE} FROM figure_words(?) {{}} ORDER BY 2 DESC, 1 LIMIT ?"
+    if matches is None:
+        rows = db.execute(sql.format(""), (everything, count))
+    else:
+        passed = matches.among(rowids(db, "figure_words", everything))
+        rows = db.execute(sql.format(f"WHERE +rowid {_LISTED}"), (everything, listed(passed), count))
+    return [(key, score, True) for key, score in rows]
+
+
+def _partial(
+    db: Connection, terms: list[Forms], matches: Matches, taken: set[int], count: int
+) -> list[Scored]:
+    """The best of the other figures."""
+    documents = listed(matches.documents())
+    own = _scores(db, "figure_words", terms, documents)
+    papers = {rowid >> SHIFT: score for rowid, score in _scores(db, "paper_words", terms, documents).items()}
+    scores = {
+        key: own.get(key, 0) + PAPER_SHARE * papers.get(key >> SHIFT, 0)
+        for key in sorted(_keys(matches))
+        if key not in taken
+    }
+    return [(key, scores[key], False) for key in heapq.nlargest(count, scores, key=scores.__getitem__)]
+
+
+def _scores(db: Connection, table: str, terms: list[Forms], documents: str) -> dict[int, float]:
+    """By rowid, for the rows of the listed documents that hold any term."""
+    fields, score = (PAPER_FIELDS, _PAPER_SCORE) if table == "paper_words" else (FIGURE_COLUMNS, _OWN_SCORE)
+    if not (anything := expression(phrase for term in terms for phrase in within(term, fields))):
+        return {}
+    sql = f"SELECT rowid, {score} FROM {table}(?) WHERE rowid >> {SHIFT} {_LISTED}"
+    return dict(db.execute(sql, (anything, documents)))
 
 
 def _ranked(db: Connection, key: int, score: float, whole: bool) -> Ranked:
@@ -96,17 +88,23 @@ def _ranked(db: Connection, key: int, score: float, whole: bool) -> Ranked:
     return Ranked(document, codec.unpack(card), score, whole)
 
 
-def _facets(db: Connection) -> dict[str, list[FacetValue]]:
+def _facets(db: Connection, matches: Matches) -> dict[str, list[FacetValue]]:
     counts: dict[str, Counter[str]] = {name: Counter() for name in FACETS}
-    sql = "SELECT kind, chart_types, count(*) FROM matched JOIN entries USING (key) GROUP BY 1, 2"
-    for kind, types, figures in db.execute(sql):
+    conditions = Conditions()
+    sql = f"SELECT kind, chart_types, count(*) FROM {matches.entries(conditions)} GROUP BY 1, 2"
+    for kind, types, figures in db.execute(sql, conditions.parameters):
         counts["kind"][kind] += figures
         counts["chart_type"].update(dict.fromkeys(types.split(), figures))
-    papers = f"(SELECT key >> {SHIFT} AS owner, count(*) AS figures FROM matched GROUP BY 1)"
-    sql = f"SELECT year, sum(figures) FROM {papers} JOIN documents ON key = owner WHERE year NOT NULL GROUP BY 1"
-    counts["year"].update({str(year): figures for year, figures in db.execute(sql)})
-    sql = f"SELECT name, sum(figures) FROM {papers} JOIN authors ON document = owner GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ?"
-    counts["author"].update(dict(db.execute(sql, (FACETS["author"],))))
+    per_paper = Counter(key >> SHIFT for key in matches.figures)
+    per_paper.update(matches.papers)
+    papers = listed(key << SHIFT | figures for key, figures in per_paper.items() if figures)
+    for name, (table, owner, column) in _PAPER_FACETS.items():
+        sql = f"""SELECT {column}, sum(value & {LAST_ORDINAL})
+            FROM json_each(?) CROSS JOIN {table} ON {table}.{owner} = value >> {SHIFT}
+            WHERE {column} NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ?"""
+        counts[name].update(
+            {str(value): figures for value, figures in db.execute(sql, (papers, FACETS[name]))}
+        )
     return {
         name: [FacetValue(*item) for item in sorted(counts[name].items(), key=lambda i: (-i[1], i[0]))[:most]]
         for name, most in FACETS.items()
@@ -117,9 +115,9 @@ def search_papers(db: Connection, query: Node, *, offset: int, limit: int) -> tu
     conditions = Conditions(papers=True)
     matched = f"SELECT key FROM documents WHERE {conditions.sql(query)}"
     keys = [key for (key,) in db.execute(f"{matched} ORDER BY key", conditions.parameters)]
-    if anything := expression(phrase for term in sought(query) for phrase in within(term, PAPER_FIELDS)):
-        sql = f"SELECT rowid, {_PAPER_SCORE} FROM paper_words(?) WHERE +rowid IN (SELECT value FROM json_each(?))"
-        scores = dict(db.execute(sql, (anything, codec.to_json(keys))))
+    if terms := sought(query):
+        found = _scores(db, "paper_words", terms, listed(keys))
+        scores = {rowid >> SHIFT: score for rowid, score in found.items()}
         keys.sort(key=lambda key: -scores.get(key, 0))
     else:
         keys.reverse()

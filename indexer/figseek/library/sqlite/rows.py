@@ -4,7 +4,7 @@ from sqlite3 import Connection
 
 from figseek.library import codec, spelling
 from figseek.library.fields import DOUBTFUL, FIGURE_FIELDS, PAPER_FIELDS
-from figseek.library.store import FILE_PART, Entry, Record, StoredRevision
+from figseek.library.store import FILE_PART, Entry, Record, StoredRevision, Vocabulary
 
 SHIFT = 20  # a figure's key is its document's, shifted left by so many bits, plus its ordinal
 LAST_ORDINAL = (1 << SHIFT) - 1
@@ -39,7 +39,8 @@ def write_record(db: Connection, record: Record) -> None:
         "INSERT OR IGNORE INTO authors VALUES (?, ?)", [(key, codec.storable(a)) for a in paper.authors]
     )
     tokens = {**record.about.tokens, "body": " ".join(text for _, text in record.about.pages)}
-    _write_words(db, "paper_words", key, {field: tokens[field] for field in PAPER_FIELDS})
+    rowid = key << SHIFT | len(record.entries)
+    _write_words(db, "paper_words", rowid, {field: tokens[field] for field in PAPER_FIELDS})
     for entry in record.entries:
         write_entry(db, key, entry)
     learn(db, record.vocabulary)
@@ -71,8 +72,8 @@ def write_entry(db: Connection, document: int, entry: Entry) -> None:
     types = f" {' '.join(card['chart_types'])} "
     number = card["number"] and codec.storable(card["number"].lower())
     db.execute(
-        "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?)",
-        (key, entry.id, card["kind"], types, number, "yes" if card["corrected"] else None),
+        "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        (key, entry.id, card["kind"], types, number, "yes" if card["corrected"] else None, *entry.extremes),
     )
     db.execute("INSERT INTO cards VALUES (?, ?)", (key, codec.pack(card)))
     db.executemany(
@@ -82,10 +83,14 @@ def write_entry(db: Connection, document: int, entry: Entry) -> None:
     _write_words(db, "figure_words", key, entry.tokens)
 
 
-def learn(db: Connection, words: set[str]) -> None:
-    unknown = "SELECT value FROM json_each(?) WHERE value NOT IN (SELECT word FROM vocabulary)"
-    for (word,) in db.execute(unknown, (codec.to_json(sorted(words)),)).fetchall():
-        key = db.execute("INSERT INTO vocabulary (word) VALUES (?)", (word,)).lastrowid
+def learn(db: Connection, words: Vocabulary) -> None:
+    news = """SELECT given.key, given.value, known.key FROM json_each(?) AS given
+        LEFT JOIN vocabulary AS known ON word = given.key WHERE ifnull(written, -1) < given.value"""
+    for word, written, key in db.execute(news, (codec.to_json(dict(sorted(words.items()))),)).fetchall():
+        if key is not None:
+            db.execute("UPDATE vocabulary SET written = 1 WHERE key = ?", (key,))
+            continue
+        key = db.execute("INSERT INTO vocabulary (word, written) VALUES (?, ?)", (word, written)).lastrowid
         forms = {"keys": " ".join(spelling.keys(word)), "grams": " ".join(spelling.grams(word))}
         _write_words(db, "spellings", key or 0, forms)
 
@@ -104,7 +109,7 @@ def delete_reading(db: Connection, document_id: str) -> None:
     db.execute(f"DELETE FROM figures WHERE id IN ({own})", keys)
     db.execute(f"DELETE FROM pictures WHERE figure IN ({own})", keys)
     delete_entries(db, *keys)
-    db.execute("DELETE FROM paper_words WHERE rowid = ?", (key,))
+    db.execute("DELETE FROM paper_words WHERE rowid BETWEEN ? AND ?", keys)
     db.execute("DELETE FROM authors WHERE document = ?", (key,))
     db.execute("DELETE FROM bodies WHERE document = ?", (document_id,))
     db.execute("DELETE FROM documents WHERE key = ?", (key,))

@@ -41,7 +41,9 @@ CREATE TABLE entries (
     kind TEXT NOT NULL,
     chart_types TEXT NOT NULL,  -- a space before and after each
     number TEXT,
-    corrected TEXT  -- 'yes' or NULL
+    corrected TEXT,  -- 'yes' or NULL
+    lowest REAL,  -- of all its measures
+    highest REAL
 );
 CREATE TABLE cards (key INTEGER PRIMARY KEY, card BLOB NOT NULL);  -- packed
 CREATE TABLE measures (
@@ -55,12 +57,17 @@ CREATE TABLE measures (
     PRIMARY KEY (key, series)
 ) WITHOUT ROWID;
 CREATE TABLE authors (document INTEGER NOT NULL, name TEXT NOT NULL, PRIMARY KEY (document, name)) WITHOUT ROWID;
-CREATE TABLE vocabulary (key INTEGER PRIMARY KEY, word TEXT NOT NULL UNIQUE);
+CREATE TABLE vocabulary (
+    key INTEGER PRIMARY KEY,
+    word TEXT NOT NULL UNIQUE,
+    written INTEGER NOT NULL  -- 1 once it was seen in prose
+);
 
 CREATE VIRTUAL TABLE figure_words USING fts5 (
     text, caption, description, labels, mentions, x, y, doubtful,
     tokenize = "ascii tokenchars '._~'"
 );
+-- A paper's rowid is its key shifted likewise, plus the number of its figures, so a match tells their keys.
 CREATE VIRTUAL TABLE paper_words USING fts5 (
     title, authors, abstract, keywords, venue, body,
     tokenize = "ascii tokenchars '._~'"

@@ -12,7 +12,7 @@ from figseek.library.spelling import MOST_CANDIDATES, Probe
 from figseek.library.sqlite import ranking, rows
 from figseek.library.sqlite.conditions import quoted
 from figseek.library.sqlite.database import Database
-from figseek.library.store import Entry, Found, PaperEntry, Record, Source, Store, StoredRevision
+from figseek.library.store import Entry, Found, PaperEntry, Record, Source, Store, StoredRevision, Vocabulary
 from figseek.library.tree import Node
 
 PAGE = 1000  # rows read in one transaction while walking a table
@@ -142,26 +142,30 @@ class SqliteStore(Store):
         parts = self._select("SELECT content FROM files WHERE document = ? ORDER BY part", document_id)
         return b"".join(part for (part,) in parts) if parts else None
 
-    def look_up(self, tokens: Sequence[str], probes: Sequence[Probe]) -> tuple[set[str], list[list[str]]]:
-        held = "SELECT 1 FROM figure_words(?) UNION ALL SELECT 1 FROM paper_words(?) LIMIT 1"
+    def look_up(self, probes: Sequence[Probe]) -> list[Vocabulary]:
         with self.reading():
-            known = {token for token in tokens if self._select(held, quoted(token), quoted(token))}
-            return known, [
-                self._spelled("keys", " OR ", probe.keys) + self._spelled("grams", " AND ", probe.grams)
+            return [
+                self._spelled("keys", " OR ", probe.keys) | self._spelled("grams", " AND ", probe.grams)
                 for probe in probes
             ]
 
-    def in_prose(self, tokens: Sequence[str]) -> set[str]:
-        held = "SELECT 1 FROM paper_words(?) UNION ALL SELECT 1 FROM figure_words('caption:' || ?) LIMIT 1"
-        with self.reading():
-            return {token for token in tokens if self._select(held, quoted(token), quoted(token))}
-
-    def _spelled(self, column: str, joint: str, tokens: list[str]) -> list[str]:
+    def _spelled(self, column: str, joint: str, tokens: list[str]) -> Vocabulary:
         if not tokens:
-            return []
-        sql = "SELECT word FROM vocabulary WHERE key IN (SELECT rowid FROM spellings(?) LIMIT ?)"
+            return {}
+        sql = "SELECT word, written FROM spellings(?) CROSS JOIN vocabulary ON key = spellings.rowid LIMIT ?"
         found = self._select(sql, f"{column}: ({joint.join(map(quoted, tokens))})", MOST_CANDIDATES)
-        return [word for (word,) in found]
+        return {word: bool(written) for word, written in found}
+
+    def held(self, tokens: Sequence[str]) -> set[str]:
+        return self._in_papers_or_figures(tokens, "")
+
+    def in_prose(self, tokens: Sequence[str]) -> set[str]:
+        return self._in_papers_or_figures(tokens, "caption:")
+
+    def _in_papers_or_figures(self, tokens: Sequence[str], column: str) -> set[str]:
+        sql = "SELECT 1 FROM paper_words(?) UNION ALL SELECT 1 FROM figure_words(?) LIMIT 1"
+        with self.reading():
+            return {token for token in tokens if self._select(sql, quoted(token), column + quoted(token))}
 
     def frequencies(self, tokens: Sequence[str]) -> dict[str, int]:
         with self.reading():
