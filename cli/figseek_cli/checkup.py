@@ -15,7 +15,7 @@ from typing import Literal, NamedTuple
 
 import figseek
 from figseek import Settings
-from figseek_cli.counting import counted
+from figseek.counting import counted
 
 _REINSTALL = "in the checkout, run: pip install ."
 _GET_TESSERACT = "apt install tesseract-ocr, or brew install tesseract"

@@ -48,7 +48,10 @@ if TYPE_CHECKING:
     from figseek.describe import alt_text, describe_chart
     from figseek.enriching import Enrichment, enrich
     from figseek.errors import FigseekError, LibraryError, UnreadableFile, UsageError
-    from figseek.export import chart_svg, chart_vegalite, figure_csv, figure_xml
+    from figseek.export.csv import figure_csv
+    from figseek.export.svg import chart_svg
+    from figseek.export.vegalite import chart_vegalite
+    from figseek.export.xml import figure_xml
     from figseek.extracting import extract, extract_all
     from figseek.indexing import Summary, index
     from figseek.library import Filters, Library, open_library
@@ -74,7 +77,10 @@ else:
         "describe": "alt_text describe_chart",
         "enriching": "Enrichment enrich",
         "errors": "FigseekError LibraryError UnreadableFile UsageError",
-        "export": "chart_svg chart_vegalite figure_csv figure_xml",
+        "export.csv": "figure_csv",
+        "export.svg": "chart_svg",
+        "export.vegalite": "chart_vegalite",
+        "export.xml": "figure_xml",
         "extracting": "extract extract_all",
         "indexing": "Summary index",
         "library": "Filters Library open_library",

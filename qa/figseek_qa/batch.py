@@ -19,7 +19,7 @@ _MARKED = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"), (co
 Answerer = Callable[[str, str | None, Chart | None], Answer]
 
 
-class _Line(BaseModel):
+class Request(BaseModel):
     question: str
     figure: str | None = None
     chart: Chart | None = None
@@ -39,11 +39,11 @@ def answer_lines(path: str, answer: Answerer) -> Iterator[tuple[Answer, str | No
             yield Answer(text=reason, reason=reason), f"{name}, line {number}: {error}"
 
 
-def _parsed(line: str) -> _Line:
+def _parsed(line: str) -> Request:
     if len(line) > LONGEST_LINE:
         raise UsageError(f"the line is longer than {LONGEST_LINE:,} characters")
     try:
-        return _Line.model_validate_json(line.removeprefix("\ufeff").encode())
+        return Request.model_validate_json(line.removeprefix("\ufeff").encode())
     except UnicodeEncodeError:
         raise UsageError("the line is not UTF-8; save the file as UTF-8") from None
     except ValidationError as error:

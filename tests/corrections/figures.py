@@ -2,7 +2,8 @@
 
 from pydantic import TypeAdapter
 
-from figseek.corrections import Edit, apply_edits
+from figseek.corrections.apply import apply_edits
+from figseek.corrections.edits import Edit
 from figseek.model import Axis, Chart, Figure, Point, Series, Text, Tick
 
 EDITS = TypeAdapter(list[Edit])

@@ -2,18 +2,20 @@ import csv
 import io
 import json
 import re
+from importlib.resources import files
 from typing import get_args
 
 import pytest
 from lxml import etree
 
-from figseek.export import chart_svg, chart_vegalite, csv_text, figure_csv, figure_xml, xml_schema
+from figseek import chart_svg, chart_vegalite, figure_csv, figure_xml
+from figseek.export.csv import csv_text
 from figseek.export.streams import STREAMS
 from figseek.export.table import chart_table
-from figseek.model import Chart, Document, Kind, Role, Text
+from figseek.model import Axis, Chart, Document, Kind, Role, Text
 from tests.output.charts import NASTY, absurd_chart, by_year, figure, gallery, series
 
-SCHEMA = etree.XMLSchema(etree.fromstring(xml_schema().encode()))
+SCHEMA = etree.XMLSchema(file=str(files("figseek.export") / "figseek.xsd"))
 GALLERY = gallery()
 
 
@@ -94,6 +96,12 @@ def test_json_lines_read_back():
 @pytest.mark.parametrize("name", ["jsonl", "csv", "xml", "text"])
 def test_no_stream_carries_terminal_controls(name):
     assert not re.search("[\x00\x1b\x9b]", whole_stream(name)[1])
+
+
+def test_a_table_is_in_the_order_of_x_and_names_its_units():
+    late, early = series([2, 3, 4], [5, 6, 7], "Late"), series([1, 2, 3], [7, 8, 9], "Early")
+    table = chart_table(Chart(x_axis=Axis(title="Depth", unit="m", scale="linear"), series=[late, early]))
+    assert [row[0] for row in (table.header, *table.rows)] == ["Depth (m)", "1", "2", "3", "4"]
 
 
 def test_a_table_has_a_column_per_series_unless_they_share_no_x():

@@ -6,7 +6,9 @@ import pytest
 
 from figseek.errors import UsageError
 from figseek.model import Axis, Chart, Point, Series
-from figseek_qa import MAX_QUESTION_LENGTH, ask, is_question, keywords, suggest
+from figseek_qa import ask, suggest
+from figseek_qa.asking import MAX_QUESTION_LENGTH
+from figseek_qa.intent import is_question, keywords
 from figseek_qa.query.execution import OPERATORS
 from tests.programs import ROOT
 from tests.qa.charts import CHARTS, series

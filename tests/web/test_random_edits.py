@@ -5,7 +5,7 @@ from typing import get_args
 
 import pytest
 
-from figseek.corrections import Edit
+from figseek.corrections.edits import Edit
 from figseek.model import ChartType, Role
 from tests.web.visiting import API, correct
 

@@ -141,3 +141,8 @@ def test_a_read_only_site_refuses_every_write_and_offers_none(library):
         "//a[contains(@href, '/correct')] | //*[@data-choose-files]"
     )
     page_at(client, "/figures/grain-1/correct", 403)
+
+
+def test_a_misspelt_option_does_not_leave_the_site_open(library):
+    with pytest.raises(TypeError, match="readonly"):
+        create_app(library, readonly=True)

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import TypedDict, Unpack
 
 from flask import Blueprint, Flask, g, request
 
@@ -23,59 +23,43 @@ NAME = "figseek"
 LibraryOrPlace = Library | str | os.PathLike[str]
 
 
-def create_app(library: LibraryOrPlace, **options: Any) -> Flask:
-    """The pages and the API as a WSGI application. The options are those of `create_blueprint`."""
+class SiteOptions(TypedDict, total=False):
+    read_only: bool
+    token: str | None  # the secret that writers need; FIGSEEK_TOKEN if not given
+    allowed_hosts: Iterable[str]  # the names by which visitors reach the site
+    upload_limit: int  # megabytes
+    settings: Settings | None  # how uploads are read
+
+
+def create_app(library: LibraryOrPlace, **options: Unpack[SiteOptions]) -> Flask:
+    """The pages and the API as a WSGI application, on an open library, a folder or an Elasticsearch URL."""
     return app_of(make_site(library, **options))
 
 
-def create_blueprint(
-    library: LibraryOrPlace,
-    *,
-    read_only: bool = False,
-    token: str | None = None,
-    allowed_hosts: Iterable[str] = (),
-    upload_limit: int = UPLOAD_LIMIT,
-    settings: Settings | None = None,
-) -> Blueprint:
-    """The pages and the API, to register under any prefix. The host's own routes are left alone.
-
-    `library` is an open one, a folder or an Elasticsearch URL. `token` defaults to FIGSEEK_TOKEN.
-    `allowed_hosts` are the names by which visitors reach the site, and `upload_limit` is in megabytes.
-    """
-    site = make_site(
-        library,
-        read_only=read_only,
-        token=token,
-        allowed_hosts=allowed_hosts,
-        upload_limit=upload_limit,
-        settings=settings,
-    )
+def create_blueprint(library: LibraryOrPlace, **options: Unpack[SiteOptions]) -> Blueprint:
+    """The same, to register under any prefix. The host's own routes are left alone."""
     blueprint = _routes("/figseek-static")  # a host application has taken /static
-    _govern(blueprint, site)
+    _govern(blueprint, make_site(library, **options))
     return blueprint
 
 
-def make_site(
-    library: LibraryOrPlace,
-    *,
-    read_only: bool = False,
-    token: str | None = None,
-    allowed_hosts: Iterable[str] = (),
-    upload_limit: int = UPLOAD_LIMIT,
-    settings: Settings | None = None,
-) -> Site:
-    token = token or os.environ.get("FIGSEEK_TOKEN") or None
+def make_site(library: LibraryOrPlace, **options: Unpack[SiteOptions]) -> Site:
+    if unknown := sorted(options.keys() - SiteOptions.__optional_keys__):
+        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
+    token = options.get("token") or os.environ.get("FIGSEEK_TOKEN") or None
     if token and not re.fullmatch("[!-~]+", token):
         raise UsageError("the token may hold only ASCII letters, digits and punctuation")
-    if upload_limit < 1:
+    if (upload_limit := options.get("upload_limit", UPLOAD_LIMIT)) < 1:
         raise UsageError(f"the upload limit must be 1 MB or more, not {upload_limit}")
+    read_only, hosts = options.get("read_only", False), options.get("allowed_hosts", ())
     if not isinstance(library, Library):
         library = open_library(library, read_only=read_only)
-    hosts = [allowed_hosts] if isinstance(allowed_hosts, str) else allowed_hosts
     guard = Guard(
-        read_only=read_only or library.read_only, token=token, hosts=frozenset(map(str.lower, hosts))
+        read_only=read_only or library.read_only,
+        token=token,
+        hosts=frozenset(map(str.lower, [hosts] if isinstance(hosts, str) else hosts)),
     )
-    jobs = Jobs(library, settings or Settings())
+    jobs = Jobs(library, options.get("settings") or Settings())
     return Site(library=library, guard=guard, jobs=jobs, upload_limit=upload_limit)
 
 

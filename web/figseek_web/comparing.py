@@ -7,9 +7,9 @@ from typing import Annotated
 from pydantic import BaseModel, Field
 
 from figseek.describe.terms import value_axis
-from figseek.export import csv_text
-from figseek.export.plot import PALETTE, axis_title
-from figseek.export.table import column_name
+from figseek.export.csv import csv_text
+from figseek.export.plot import PALETTE
+from figseek.export.table import axis_title, column_name
 from figseek.library import Library, NotFound, Paper
 from figseek.model import TRUSTED, Axis, Chart, ChartType, Figure, Point, Series
 from figseek_web.wording import paper_name

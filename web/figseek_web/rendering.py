@@ -8,9 +8,10 @@ from flask import request
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from figseek.counting import counted
 from figseek.describe import alt_text
 from figseek.documents.files import ENDINGS
-from figseek.export import chart_svg
+from figseek.export.svg import chart_svg
 from figseek.geometry import Box
 from figseek.library import FIELDS, Highlight
 from figseek.model import TRUSTED, BBox, Chart
@@ -99,6 +100,7 @@ _templates.globals |= {
     "changed": changed,
     "words": wording,
     "alt_text": alt_text,
+    "counted": counted,
     "FIELDS": FIELDS,
     "TRUSTED": TRUSTED,
     "MOST_SERIES": MOST_SERIES,

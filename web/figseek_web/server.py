@@ -46,10 +46,13 @@ class Server:
 
     def run(self) -> None:
         """Until Ctrl+C or SystemExit."""
-        threading.Thread(
-            target=lambda: ask("max?", chart=Chart(series=[])), daemon=True
-        ).start()  # loads spaCy
+        threading.Thread(target=_warm_up, daemon=True).start()
         self._server.run()
+
+
+def _warm_up() -> None:
+    """Loads spaCy, so that the first visitor with a question does not wait for it."""
+    ask("max?", chart=Chart(series=[]))
 
 
 def _channel_class(upload_limit: int) -> type:

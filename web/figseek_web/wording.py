@@ -104,10 +104,6 @@ def byline(paper: Paper | Hit) -> str:
     return " · ".join(filter(None, [names, str(paper.year or "")]))
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def spelled(answer: object) -> str:
     if isinstance(answer, list):
         return ", ".join(map(spelled, answer)) or "None"

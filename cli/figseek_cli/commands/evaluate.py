@@ -1,6 +1,6 @@
 """figseek evaluate"""
 
-import json as json_format
+import json
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -11,6 +11,7 @@ from figseek.errors import UnreadableFile, UsageError
 from figseek.truth.degradations import parse_sweep
 from figseek.truth.evaluate.measures import checked_measure, parse_need
 from figseek_cli.options import JobsOption, LanguageOption, OcrModelsOption, OcrOption
+from figseek_cli.progress import tracked
 from figseek_cli.terminal import show, tell
 
 if TYPE_CHECKING:
@@ -42,12 +43,14 @@ def command(
     true_tables: Annotated[
         bool, typer.Option("--true-tables", help="Only ask the questions, of the true tables.")
     ] = False,
-    questions: Annotated[bool, typer.Option(help="Ask the records' questions of the charts read.")] = True,
+    no_questions: Annotated[
+        bool, typer.Option("--no-questions", help="Leave the records' questions out.")
+    ] = False,
     report: Annotated[Path, typer.Option(metavar="FILE", help="The HTML report.")] = Path(
         "figseek-report.html"
     ),
     no_report: Annotated[bool, typer.Option("--no-report", help="Write no HTML report.")] = False,
-    json: Annotated[bool, typer.Option("--json", help="Print the scores as one JSON object.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the scores as one JSON object.")] = False,
     jobs: JobsOption = None,
     ocr_engine: OcrOption = "rapidocr",
     ocr_models: OcrModelsOption = None,
@@ -81,7 +84,7 @@ def command(
     examiner = Examiner(
         settings=Settings(ocr=ocr_engine, ocr_models=ocr_models, language=language),
         refused=refuse,
-        answerer=_answer if questions else None,
+        answerer=None if no_questions else _answer,
         jobs=jobs,
         pictures=bool(worst) and not no_report,
     )
@@ -99,7 +102,7 @@ def command(
             cases = degraded_cases(examiner, folder, images, name, level)
             sweeps[name][level] = _filled(Tally(by), cases, len(images), f"{name} {level:g}")
 
-    _print(tally, sweeps, json)
+    _print(tally, sweeps, as_json)
     if not no_report:
         write_report(report, folder.resolve().name, tally, sweeps)
         tell(f"Wrote {report}")
@@ -116,11 +119,7 @@ def _answer(question: str, chart: "Chart") -> object:
 
 
 def _filled(tally: "Tally", cases: Iterable["Case"], count: int, label: str) -> "Tally":
-    from rich.console import Console
-    from rich.progress import track
-
-    console = Console(stderr=True)
-    for case in track(cases, label, count, console=console, transient=True, disable=not console.is_terminal):
+    for case in tracked(cases, label, count, "records"):
         tally.add(case)
     return tally
 
@@ -135,7 +134,7 @@ def _print(tally: "Tally", sweeps: dict[str, dict[float, "Tally"]], as_json: boo
             ]
             for name, tallies in sweeps.items()
         }
-        print(json_format.dumps(tally.as_json() | {"sweeps": swept}))
+        print(json.dumps(tally.as_json() | {"sweeps": swept}))
         return
     show("\n".join(summary_lines(tally)))
     for name, tallies in sweeps.items():

@@ -34,7 +34,7 @@ def command(
 ) -> None:
     """Print the figures and chart data of files, and store nothing."""
     from figseek import Settings, UnreadableFile, extract_all
-    from figseek.export.overlays import OverlayFolder
+    from figseek.export.overlay.folder import OverlayFolder
     from figseek.export.streams import STREAMS
 
     settings = Settings(ocr=ocr_engine, ocr_models=ocr_models, language=language)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from figseek_cli.counting import counted
+from figseek.counting import counted
 from figseek_cli.options import (
     DEFAULT_LIBRARY,
     JobsOption,

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from figseek_cli.counting import counted
+from figseek.counting import counted
 from figseek_cli.progress import progress_bar
 from figseek_cli.terminal import tell
 

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
+from figseek.counting import counted
 from figseek.errors import UsageError
-from figseek_cli.counting import counted
 from figseek_cli.options import DEFAULT_LIBRARY, LibraryOption
 from figseek_cli.terminal import tell
 

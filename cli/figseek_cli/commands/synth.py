@@ -6,9 +6,11 @@ from typing import Annotated, Any, Literal
 
 import typer
 
+from figseek.counting import counted
 from figseek.errors import UsageError
 from figseek.truth.degradations import Degradation, parse_span
 from figseek_cli.options import JobsOption
+from figseek_cli.progress import tracked
 from figseek_cli.terminal import tell
 
 _TYPES = (
@@ -80,9 +82,6 @@ def command(
     if not find_spec("matplotlib"):
         raise UsageError('synth needs the extra of that name: in the checkout, run pip install ".[synth]"')
 
-    from rich.console import Console
-    from rich.progress import track
-
     from figseek.truth.synth.folder import write_folder
     from figseek.truth.synth.recipe import Recipe
     from figseek.truth.synth.sheets import write_sheets
@@ -99,10 +98,7 @@ def command(
     )
     for part in recipe.table.left_out if recipe.table else []:
         tell(f"{csv}: left out {part}")
-    console, written = Console(stderr=True), write_folder(out, recipe, count, jobs=jobs)
-    for _ in track(
-        written, "Drawing", count, console=console, transient=True, disable=not console.is_terminal
-    ):
+    for _ in tracked(write_folder(out, recipe, count, jobs=jobs), "Drawing", count, "pictures"):
         pass
     write_sheets(out, sheets)
-    tell(f"Wrote {count:,} {'picture' if count == 1 else 'pictures'} with their truth to {out}")
+    tell(f"Wrote {counted(count, 'picture')} with their truth to {out}")

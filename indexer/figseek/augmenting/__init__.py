@@ -14,8 +14,6 @@ from figseek.errors import FigseekError, UsageError
 from figseek.model import Document
 from figseek.settings import Settings
 
-__all__ = ["augment"]
-
 _ENDINGS = (".pdf", ".txt", ".md", ".html", ".htm", ".hocr")
 _OCR_ENDINGS = (".xml", ".alto", ".xhtml")
 

@@ -1,13 +1,11 @@
 """The whole document as one web page that needs no other file."""
 
-import base64
-
 from lxml import etree
 
 from figseek.augmenting.flow import MOST_ROWS, figure_prose, is_title, reading_order
 from figseek.augmenting.transcript import Transcript
 from figseek.describe import alt_text
-from figseek.export.markup import Element, add
+from figseek.export.markup import Element, add, data_url
 from figseek.export.svg import chart_svg
 from figseek.export.table import chart_table
 from figseek.model import Chart, Figure
@@ -58,9 +56,7 @@ def _add_chart(parent: Element, chart: Chart) -> None:
 def _add_figure(parent: Element, figure: Figure, picture: bytes | None) -> None:
     element = add(parent, "figure", id=f"figure-{figure.id}")
     if picture:
-        kind = "png" if picture.startswith(b"\x89PNG") else "jpeg"
-        source = f"data:image/{kind};base64,{base64.b64encode(picture).decode()}"
-        add(element, "img", src=source, alt=alt_text(figure))
+        add(element, "img", src=data_url(picture), alt=alt_text(figure))
     for text in figure_prose(figure):
         add(element, "p", text)
     for chart in figure.charts:

@@ -1,5 +1,6 @@
 """Builds XML, SVG and HTML elements from text that may hold anything."""
 
+import base64
 import re
 from typing import TypeAlias
 
@@ -12,6 +13,12 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\u
 def clean(text: str) -> str:
     """Replaces control characters, and the stand-ins for a file name's undecodable bytes."""
     return _NOT_XML.sub("\ufffd", text)
+
+
+def data_url(picture: bytes) -> str:
+    """Of a figure's picture, which is a PNG or a JPEG."""
+    format = "png" if picture.startswith(b"\x89PNG") else "jpeg"
+    return f"data:image/{format};base64,{base64.b64encode(picture).decode()}"
 
 
 def _spelled(value: object) -> str:

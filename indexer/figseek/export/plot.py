@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from figseek.describe.numbers import format_number
 from figseek.export.table import column_name
-from figseek.model import Axis, Chart, ChartType, Point, Series
+from figseek.model import Chart, ChartType, Point, Series
 
 PALETTE = (
     *("#3b7dd8", "#e8833a", "#2e9e6f", "#d64f5f", "#8e6bc9", "#a6784e"),
@@ -61,12 +61,6 @@ def telling_colors(colors: list[str | None]) -> list[str]:
 def entry_color(layer: Layer, entry: Entry) -> str:
     color = entry.point.color
     return color if color and _is_visible(color) else layer.color
-
-
-def axis_title(axis: Axis) -> str | None:
-    if axis.title and axis.unit and not re.search(rf"(?<!\w){re.escape(axis.unit)}(?!\w)", axis.title):
-        return f"{axis.title} ({axis.unit})"
-    return axis.title or axis.unit
 
 
 def is_categorical(chart: Chart) -> bool:

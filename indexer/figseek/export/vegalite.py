@@ -7,13 +7,13 @@ from figseek.describe import chart_alt_text
 from figseek.export.plot import (
     Entry,
     Layer,
-    axis_title,
     categories,
     is_categorical,
     is_drawable,
     layers,
     telling_colors,
 )
+from figseek.export.table import axis_title
 from figseek.model import Axis, Chart, ChartType
 
 Spec = dict[str, Any]

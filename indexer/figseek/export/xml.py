@@ -1,7 +1,5 @@
 """Documents and figures as XML, valid against figseek.xsd."""
 
-from importlib.resources import files
-
 from lxml import etree
 
 from figseek.describe import describe_chart
@@ -11,10 +9,6 @@ from figseek.model import FORMAT, Axis, Chart, Document, Figure, Point
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 DOCUMENTS_OPENING = f'{_DECLARATION}<documents format="{FORMAT}">\n'
 DOCUMENTS_CLOSING = "</documents>\n"
-
-
-def xml_schema() -> str:
-    return (files("figseek.export") / "figseek.xsd").read_text(encoding="utf-8")
 
 
 def _add_present(parent: Element, **children: object) -> None:

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from figseek.corrections import apply_edits
+from figseek.corrections.apply import apply_edits
 from figseek.corrections.edits import SetChart
 
 TO_SCREEN = """([x, y]) => {

@@ -3,7 +3,7 @@
 from flask import Response
 from werkzeug.exceptions import NotFound
 
-from figseek.export import chart_svg
+from figseek.export.svg import chart_svg
 from figseek.model import Chart
 from figseek_web import downloads
 from figseek_web.comparing import Comparison, Selection, compare

@@ -6,9 +6,9 @@ from flask import Response
 from pydantic import BaseModel, ConfigDict, Field
 from werkzeug.exceptions import Conflict
 
-from figseek.corrections import Edit, apply_edits
+from figseek.corrections.apply import apply_edits
 from figseek.corrections.archive import write_archive
-from figseek.corrections.snapping import SnapTargets, snap_targets
+from figseek.corrections.edits import Edit
 from figseek.model import Figure
 from figseek_web import downloads
 from figseek_web.routing import api
@@ -59,12 +59,6 @@ def undo(figure_id: str, body: Change) -> Revised:
     """Drops the last revision."""
     before = _as_seen(figure_id, body)
     return Revised(figure=library().undo(figure_id, after=before.revision), revision=before.revision - 1)
-
-
-@api.get("/figures/<figure_id>/snap-targets")
-def places_to_snap_to(figure_id: str) -> SnapTargets:
-    """The corners and the centres of marks in the picture."""
-    return snap_targets(library().picture(figure_id) or b"", library().figure(figure_id).bbox)
 
 
 @api.get("/ground-truth", media=("application/zip",))

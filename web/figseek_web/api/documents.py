@@ -5,6 +5,7 @@ from pydantic import BaseModel, Field
 from werkzeug.exceptions import BadRequest, NotFound, RequestEntityTooLarge, UnsupportedMediaType
 
 from figseek.export.markup import clean
+from figseek.library import Paper
 from figseek.model import Document
 from figseek_web import downloads
 from figseek_web.api.search import Limit, Offset
@@ -26,23 +27,6 @@ class DocumentQuery(BaseModel):
     body: bool = Field(False, description="With the paper's text.")
 
 
-class Paper(BaseModel):
-    """A document without its figures and text."""
-
-    id: str
-    source: str
-    pages: int
-    title: str | None
-    authors: list[str]
-    year: int | None
-    doi: str | None
-    venue: str | None
-    abstract: str | None
-    keywords: list[str]
-    warnings: list[str]
-    figure_ids: list[str]
-
-
 class Papers(BaseModel):
     total: int
     documents: list[Paper]
@@ -56,7 +40,7 @@ class JobList(BaseModel):
 def documents(query: PapersQuery) -> Papers:
     """Papers that match, best first."""
     found = library().papers(query.q, offset=query.offset, limit=query.limit)
-    return Papers(total=found.total, documents=[Paper(**vars(paper)) for paper in found.papers])
+    return Papers(total=found.total, documents=found.papers)
 
 
 @api.route("POST", "/documents", status=202, takes_file=True)

@@ -4,7 +4,7 @@ from flask import Response
 from pydantic import BaseModel, Field
 from werkzeug.exceptions import NotFound
 
-from figseek.export import chart_svg, figure_csv, figure_xml
+from figseek import chart_svg, figure_csv, figure_xml
 from figseek.model import Figure
 from figseek_web import downloads
 from figseek_web.routing import api

@@ -3,7 +3,8 @@
 from pydantic import BaseModel, Field
 
 from figseek.model import Chart, Figure
-from figseek_qa import MAX_QUESTION_LENGTH, Answer, ask, suggest
+from figseek_qa import Answer, ask, suggest
+from figseek_qa.asking import MAX_QUESTION_LENGTH
 from figseek_web.routing import api
 from figseek_web.site import library
 

@@ -1,5 +1,3 @@
 """The pages. Each is rendered whole on the server, and every state has its address."""
 
-from figseek_web.pages import compare, editor, figure, papers, results
-
-__all__ = ["compare", "editor", "figure", "papers", "results"]
+from figseek_web.pages import compare, editor, figure, papers, results  # noqa: F401

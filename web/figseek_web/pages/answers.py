@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from figseek.geometry import XY
 from figseek.library import NotFound, Paper
 from figseek.model import Figure
-from figseek_qa import MAX_QUESTION_LENGTH, Answer, Evidence, ask
+from figseek_qa import Answer, Evidence, ask
+from figseek_qa.asking import MAX_QUESTION_LENGTH
 from figseek_web.site import library
 
 MOST_RINGS = 300

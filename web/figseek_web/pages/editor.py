@@ -7,6 +7,7 @@ from werkzeug.exceptions import Forbidden
 
 from figseek.corrections.edits import AxisName
 from figseek.corrections.ruler import ruler_of
+from figseek.corrections.snapping import SnapTargets, snap_targets
 from figseek_web.api.corrections import history
 from figseek_web.rendering import can_write, render
 from figseek_web.routing import pages
@@ -47,6 +48,12 @@ def editor(figure_id: str, query: EditorQuery) -> str:
         rows=ROWS,
         measured=[axis for axis in get_args(AxisName) if chart and ruler_of(chart, axis)],
     )
+
+
+@pages.get("/figures/<figure_id>/snap-targets")
+def places_to_snap_to(figure_id: str) -> SnapTargets:
+    """Only the editor's script asks for these, so they are no part of the API."""
+    return snap_targets(library().picture(figure_id) or b"", library().figure(figure_id).bbox)
 
 
 def _within(index: int, count: int) -> int:

@@ -2,7 +2,7 @@
 
 from figseek.errors import UsageError
 from figseek.library import Results
-from figseek_qa import is_question, keywords
+from figseek_qa.intent import is_question, keywords
 from figseek_web.pages.answers import answer_card
 from figseek_web.pages.facets import chosen_filters, facets_of
 from figseek_web.pages.paging import PageNumber, Paging

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from figseek.export.plot import BAR_LIKE, Entry, Layer, axis_title, categories, is_categorical, is_drawable
+from figseek.export.plot import BAR_LIKE, Entry, Layer, categories, is_categorical, is_drawable
 from figseek.export.svg.canvas import Canvas
 from figseek.export.svg.frame import Side, draw_frame
 from figseek.export.svg.marks import Pen
 from figseek.export.svg.scales import Scale, category_scale, number_scale
+from figseek.export.table import axis_title
 from figseek.model import Axis, Chart
 
 _BAR_SHARE = 0.74  # of the room between two categories

@@ -1,12 +1,12 @@
 """Heat maps: a row per series, and stronger colour for more."""
 
 from figseek.describe.numbers import format_number
-from figseek.export.plot import PALETTE, Layer, axis_title, categories
+from figseek.export.plot import PALETTE, Layer, categories
 from figseek.export.svg.canvas import FONT, LINE, WIDTH, Canvas, text_width, write
 from figseek.export.svg.frame import Side, draw_frame
 from figseek.export.svg.marks import draw_mark
 from figseek.export.svg.scales import Scale, category_scale
-from figseek.export.table import y_text
+from figseek.export.table import axis_title, y_text
 from figseek.model import Chart
 
 _FAINTEST = 0.06

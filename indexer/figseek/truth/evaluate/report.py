@@ -1,16 +1,15 @@
 """A tally as one HTML file that needs no other."""
 
-import base64
 from importlib.resources import files
 from pathlib import Path
 
 from jinja2 import Environment, StrictUndefined
 
 from figseek.errors import FigseekError
-from figseek.export.markup import clean
+from figseek.export.markup import clean, data_url
+from figseek.export.overlay.drawing import draw_overlay
 from figseek.export.svg import chart_svg
 from figseek.model import Axis, Chart, Point, Series
-from figseek.overlay import draw_overlay
 from figseek.truth.evaluate.case import Case
 from figseek.truth.evaluate.measures import MEASURES
 from figseek.truth.evaluate.summary import Grid, confusion_grid, sweep_grid, swept_measures
@@ -81,12 +80,7 @@ def _pictures(case: Case) -> dict[str, str]:
     if not (case.figure and case.picture):
         return {}
     pictures = {"The figure": case.picture, "What was read": draw_overlay(case.figure, case.picture)}
-    return {name: _data_url(content) for name, content in pictures.items()}
-
-
-def _data_url(picture: bytes) -> str:
-    format = "png" if picture.startswith(b"\x89PNG") else "jpeg"
-    return f"data:image/{format};base64,{base64.b64encode(picture).decode()}"
+    return {name: data_url(content) for name, content in pictures.items()}
 
 
 def _tables(case: Case) -> dict[str, list[str]]:

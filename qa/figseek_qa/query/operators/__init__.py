@@ -1,5 +1,3 @@
 """Importing this package registers every operator."""
 
-from figseek_qa.query.operators import arithmetic, comparing, naming, pairing, ranking, selecting, trends
-
-__all__ = ["arithmetic", "comparing", "naming", "pairing", "ranking", "selecting", "trends"]
+from figseek_qa.query.operators import arithmetic, comparing, naming, pairing, ranking, selecting, trends  # noqa: F401

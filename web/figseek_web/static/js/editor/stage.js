@@ -1,5 +1,4 @@
 // The picture as a surface: its coordinates, snapping, zoom, and the sketch of what is being done.
-import { call } from "../api.js";
 import { one } from "../dom.js";
 import { view } from "./store.js";
 
@@ -12,8 +11,8 @@ const canvas = () => one(".stage > svg");
 let targets = { marks: [], corners: [] };
 let zoom = 0;
 
-call("GET", `/figures/${view().figure}/snap-targets`).then((found) => {
-  targets = found;
+fetch(view().snapTargets).then(async (response) => {
+  if (response.ok) targets = await response.json();
   document.body.dataset.snapping = "ready";
 });
 

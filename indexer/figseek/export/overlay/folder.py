@@ -19,7 +19,7 @@ class OverlayFolder:
             raise self._refusal(error) from None
 
     def save(self, extraction: Extraction) -> None:
-        from figseek.overlay import draw_overlay  # loads the PDF library, for its font
+        from figseek.export.overlay.drawing import draw_overlay  # loads the PDF library, for its font
 
         document = extraction.document
         stem = Path(document.source).stem.encode()[:_LONGEST_STEM].decode(errors="ignore")

@@ -1,28 +1,21 @@
 """Draws what was read over a figure's picture, so that a person can check it at a glance."""
 
 import io
-import textwrap
-from collections.abc import Iterator
 from functools import cache
 
 from PIL import Image, ImageDraw, ImageFont
 
-from figseek.describe.layout import type_name
-from figseek.export.table import x_text, y_text
+from figseek.export.overlay.notes import note_lines, series_color, verdict_color
+from figseek.export.table import y_text
 from figseek.geometry import XY, Box
-from figseek.model import TRUSTED, Axis, BBox, Chart, Figure, Role, Series
+from figseek.model import Axis, BBox, Chart, Figure, Role, Series
 from figseek.pdf.write_font import visible_font
-
-__all__ = ["draw_overlay"]
 
 _LONG_SIDE = 1100
 _MARGIN = 24
 _LINE = 21
-_NOTE_WIDTH = 130  # characters
 _FADE = 0.45
-_MOST_NOTES = 60
 _MOST_VALUES_WRITTEN = 30
-_MOST_VALUES_LISTED = 6
 _ROLE_COLORS: dict[Role, str] = {
     "title": "#7b1fa2",
     "x_title": "#0d47a1",
@@ -36,9 +29,6 @@ _ROLE_COLORS: dict[Role, str] = {
     "legend": "#e91ec4",
     "other": "#808080",
 }
-# Not the series' own colours: a mark must stand out from what it covers.
-_SERIES_COLORS = ("#e6004c", "#0050ff", "#009c3b", "#ff7300", "#9000ff", "#00a0a8", "#8a5a00", "#ff38d0")
-_GOOD, _BAD, _PLAIN = "#007a2f", "#c62828", "#202020"
 
 
 @cache
@@ -46,58 +36,17 @@ def _font(size: int) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(io.BytesIO(visible_font()), size)
 
 
-def _series_color(index: int) -> str:
-    return _SERIES_COLORS[index % len(_SERIES_COLORS)]
-
-
-def _axis_note(name: str, axis: Axis) -> str:
-    ticks = [tick.label if tick.value is None else f"{tick.value:g}" for tick in axis.ticks]
-    shown = ticks if len(ticks) <= 8 else [*ticks[:5], "…", *ticks[-2:]]
-    unit = f", unit {axis.unit}" if axis.unit else ""
-    return f"{name}: {axis.title or '(no title)'}{unit}, {axis.scale or 'no scale'} [{' | '.join(shown)}]"
-
-
-def _series_note(chart: Chart, series: Series) -> str:
-    facts = [
-        series.color,
-        series.type,
-        series.marker,
-        series.dashed and "dashed",
-        series.axis == "y2" and "y2",
-    ]
-    values = [f"{x_text(chart, p)}: {y_text(chart, series, p)}" for p in series.points[:_MOST_VALUES_LISTED]]
-    more = "; …" if len(series.points) > len(values) else ""
-    about = ", ".join([f"{len(series.points)} points", *(fact for fact in facts if isinstance(fact, str))])
-    return f"• {series.name or '(no name)'} ({about})  {'; '.join(values)}{more}"
-
-
-def _notes(figure: Figure) -> Iterator[tuple[str, str]]:
-    yield f"Page {figure.page}, {figure.kind}. {(figure.caption or 'No caption.')[:110]}", _PLAIN
-    yield from ((f"! {warning}", _BAD) for warning in figure.warnings)
-    for number, chart in enumerate(figure.charts, 1):
-        name = " ".join(filter(None, [f"Chart {number}", chart.panel and f"({chart.panel})"]))
-        title = f", “{chart.title}”" if chart.title else ""
-        verdict = _GOOD if chart.confidence >= TRUSTED else _BAD
-        yield f"{name}: {type_name(chart)}, confidence {chart.confidence:.2f}{title}", verdict
-        yield from ((f"    ! {warning}", _BAD) for warning in chart.warnings)
-        for label, axis in (("x", chart.x_axis), ("y", chart.y_axis), ("y2", chart.y2_axis)):
-            if axis and chart.type != "pie":
-                yield "    " + _axis_note(label, axis), _PLAIN
-        for index, series in enumerate(chart.series):
-            yield "    " + _series_note(chart, series), _series_color(index)
-
-
 class _Sheet:
     """The enlarged and faded picture, with room for notes below it."""
 
-    def __init__(self, figure: Figure, picture: Image.Image, note_lines: int) -> None:
+    def __init__(self, figure: Figure, picture: Image.Image, lines: int) -> None:
         self._box = Box(*figure.bbox)
         zoom = _LONG_SIDE / max(picture.size)
         self._size = (max(round(picture.width * zoom), 1), max(round(picture.height * zoom), 1))
         faded = picture.convert("RGB").resize(self._size, Image.Resampling.LANCZOS)
         faded = Image.blend(faded, Image.new("RGB", self._size, "white"), _FADE)
         self.notes_top = self._size[1] + 2 * _MARGIN
-        size = (_LONG_SIDE + 2 * _MARGIN, self.notes_top + (note_lines + 1) * _LINE + _MARGIN // 2)
+        size = (_LONG_SIDE + 2 * _MARGIN, self.notes_top + (lines + 1) * _LINE + _MARGIN // 2)
         self.image = Image.new("RGB", size, "#f1f1f1")
         self.image.paste(faded, (_MARGIN, _MARGIN))
         self.pen = ImageDraw.Draw(self.image)
@@ -136,14 +85,14 @@ def _draw_series(sheet: _Sheet, chart: Chart, series: Series, color: str, with_v
 
 
 def _draw_chart(sheet: _Sheet, chart: Chart, number: int) -> None:
-    verdict = _GOOD if chart.confidence >= TRUSTED else _BAD
+    verdict = verdict_color(chart)
     across, up = (chart.y_axis, chart.x_axis) if chart.horizontal else (chart.x_axis, chart.y_axis)
     _draw_ticks(sheet, across, _ROLE_COLORS["x_title"])
     _draw_ticks(sheet, up, _ROLE_COLORS["y_title"])
     _draw_ticks(sheet, chart.y2_axis or Axis(), _ROLE_COLORS["y_unit"])
     few = sum(len(series.points) for series in chart.series) <= _MOST_VALUES_WRITTEN
     for index, series in enumerate(chart.series):
-        _draw_series(sheet, chart, series, _series_color(index), few)
+        _draw_series(sheet, chart, series, series_color(index), few)
     if chart.bbox:
         sheet.outline(chart.bbox, verdict, 1)
         x, y = sheet.at(chart.bbox[:2])
@@ -163,13 +112,7 @@ def _draw_key(sheet: _Sheet, figure: Figure) -> None:
 
 def draw_overlay(figure: Figure, picture: bytes) -> bytes:
     """A PNG. Texts are boxed by role, ticks are crosses, and points are dots; * marks a printed value."""
-    notes = [
-        (line, color)
-        for note, color in _notes(figure)
-        for line in textwrap.wrap(note, _NOTE_WIDTH, subsequent_indent=" " * 10, max_lines=2)
-    ]
-    if len(notes) > _MOST_NOTES:
-        notes[_MOST_NOTES:] = [(f"and {len(notes) - _MOST_NOTES} more lines", _PLAIN)]
+    notes = note_lines(figure)
     sheet = _Sheet(figure, Image.open(io.BytesIO(picture)), len(notes))
     for text in figure.texts:
         sheet.outline(text.bbox, _ROLE_COLORS[text.role], 2)

@@ -1,0 +1,1 @@
+"""Pictures of figures with what was read drawn over them."""
