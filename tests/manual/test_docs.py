@@ -13,11 +13,9 @@ from lxml import etree
 from pydantic import BaseModel
 
 import figseek
-import figseek.library
-import figseek_qa
-import figseek_web
 from figseek.export.csv import DOCUMENT_COLUMNS
 from figseek_cli.main import build_app
+from tests.manual.surface import PACKAGES, variables
 from tests.programs import EXAMPLES, ROOT, users_environment
 
 DOCS = ROOT / "docs"
@@ -61,14 +59,10 @@ def test_each_command_and_flag_is_documented(name):
 
 
 def test_each_variable_is_documented():
-    source = "".join(
-        read(path) for top in ("indexer", "qa", "web", "cli") for path in (ROOT / top).rglob("*.py")
-    )
-    variables = sorted(set(re.findall(r"\bFIGSEEK_[A-Z_]*[A-Z]\b", source)))
-    assert unnamed(variables, "".join(map(read, PAGES))) == []
+    assert unnamed(variables(), "".join(map(read, PAGES))) == []
 
 
-@pytest.mark.parametrize("package", [figseek, figseek.library, figseek_qa, figseek_web])
+@pytest.mark.parametrize("package", PACKAGES)
 def test_each_public_name_exists_and_is_documented(package):
     assert [name for name in package.__all__ if inspect.ismodule(getattr(package, name))] == []
     assert unnamed(package.__all__, read(DOCS / "python-api.md")) == []
