@@ -41,6 +41,7 @@ _ORDINALS = "zeroth first second third fourth fifth sixth seventh eighth ninth t
 _TENS = {"twenty": 20, "thirty": 30, "forty": 40, "fifty": 50, "sixty": 60, "seventy": 70, "eighty": 80}
 SPELLED = {word: n for n, word in enumerate(_CARDINALS)} | _TENS | {"ninety": 90, "fifteen": 15}
 _LONGEST_REMEMBERED = 200  # characters; labels and questions come back for chart after chart
+_REMEMBERED_WORDS = 50_000
 SCALES = {"hundred": 1e2, "thousand": 1e3, "k": 1e3, "million": 1e6, "mn": 1e6, "billion": 1e9, "bn": 1e9}
 SCALES |= {"trillion": 1e12, "tn": 1e12}
 _PERIODS = {"quarter": "q", "half": "h", "semester": "s"}
@@ -86,7 +87,7 @@ _PHRASE_STARTS = {name.split()[0] for name in _SYNONYMS if " " in name}
 _STEMMER, _STEMMING = snowballstemmer.stemmer("english"), threading.Lock()
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=_REMEMBERED_WORDS)
 def key_of(word: str) -> str:
     if word in _SYNONYMS:
         return _SYNONYMS[word]
@@ -98,18 +99,19 @@ def key_of(word: str) -> str:
         return str(_STEMMER.stemWord(word))
 
 
-def _word(match: re.Match[str]) -> Word:
-    text = match[match.lastgroup or 0]
-    if match["ordinal"]:
-        return Word(match[0], str(int(text)), ordinal=int(text))
-    if match["year"]:
-        return Word(match[0], str(full_year(int(text))), full_year(int(text)))
-    if match["number"]:
+@lru_cache(maxsize=_REMEMBERED_WORDS)
+def _word(kind: str | None, text: str, whole: str) -> Word:
+    """From a match of _TOKEN: its group's name, that group, and all of it."""
+    if kind == "ordinal":
+        return Word(whole, str(int(text)), ordinal=int(text))
+    if kind == "year":
+        return Word(whole, str(full_year(int(text))), full_year(int(text)))
+    if kind == "number":
         number = float(re.sub("[,$€£]", "", text))
         return Word(text, plain(number), number) if math.isfinite(number) else Word(text, text)
-    if match["sign"]:
+    if kind == "sign":
         return Word(text, _SIGN_KEYS.get(text, ""))
-    text = re.sub("[.']", "", text)
+    text = text.replace(".", "").replace("'", "")
     lower = text.casefold()
     if lower in SPELLED:
         return Word(text, str(SPELLED[lower]), SPELLED[lower])
@@ -140,9 +142,11 @@ def split_words(text: str) -> list[Word]:
 
 
 def _split(text: str) -> tuple[Word, ...]:
-    decomposed = unicodedata.normalize("NFKD", text.translate(_PLAIN_SIGNS))
-    bare = "".join(character for character in decomposed if not unicodedata.combining(character))
-    return tuple(_merged([_word(match) for match in _TOKEN.finditer(bare)]))
+    text = unicodedata.normalize("NFKD", text.translate(_PLAIN_SIGNS))
+    if not text.isascii():
+        text = "".join(character for character in text if not unicodedata.combining(character))
+    found = _TOKEN.finditer(text)
+    return tuple(_merged([_word(match.lastgroup, match[match.lastgroup or 0], match[0]) for match in found]))
 
 
 _remembered = lru_cache(maxsize=4096)(_split)

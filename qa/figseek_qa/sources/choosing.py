@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from figseek_qa.answer import Finding
 from figseek_qa.charts import answer_from_chart
 from figseek_qa.intent import keywords
+from figseek_qa.language.words import content_keys
 from figseek_qa.refusals import NoAnswer
 from figseek_qa.sources.panels import Candidate, candidates
 from figseek_qa.sources.references import Reference
@@ -14,6 +15,7 @@ from figseek_qa.sources.scopes import Scope
 _LEAST_COVERAGE = 0.65
 _RIVALS_WITHIN = 0.15  # of the best coverage
 _MOST_CHARTS = 60
+_ANY_QUANTITY = set(content_keys("value"))
 _WHICH_CHART = "The question does not say which chart is meant: name its quantity, a label, or the figure."
 
 
@@ -29,11 +31,8 @@ def poll_charts(reference: Reference, scope: Scope) -> Poll:
     figures = scope.figures(reference)
     chosen = scope.chosen or (reference.number is not None and (len(figures) == 1 or bool(reference.title)))
     poll, tried = Poll(), []
-    if (
-        scope.vast
-        and not figures
-        and not keywords(reference.question).casefold().replace("value", "").strip()
-    ):
+    asked = set(content_keys(keywords(reference.question)))
+    if scope.vast and not figures and asked <= _ANY_QUANTITY:
         poll.refusal = _WHICH_CHART
     for figure in figures:
         try:
@@ -41,11 +40,11 @@ def poll_charts(reference: Reference, scope: Scope) -> Poll:
         except NoAnswer as refusal:
             poll.refusal = poll.refusal or (str(refusal) if len(figures) == 1 else None)
     fitting = []
-    for candidate in _likeliest(tried, reference, chosen):
+    for candidate in _likeliest(tried, asked, chosen):
         try:
             found = answer_from_chart(reference.question, candidate.chart, candidate.context, candidate.place)
         except NoAnswer as refusal:
-            if poll.nearest is None and (chosen or candidate.shares(reference.question) > 1):
+            if poll.nearest is None and (chosen or candidate.shares(asked) > 1):
                 poll.refusal, poll.nearest = str(refusal), candidate
             continue
         how = fit(found)
@@ -63,7 +62,7 @@ def poll_charts(reference: Reference, scope: Scope) -> Poll:
     return poll
 
 
-def _likeliest(tried: list[Candidate], reference: Reference, chosen: bool) -> list[Candidate]:
+def _likeliest(tried: list[Candidate], asked: set[str], chosen: bool) -> list[Candidate]:
     """Those that print about as many of the question's words as any does."""
-    shared = sorted(((one.shares(reference.question), one) for one in tried), key=lambda pair: -pair[0])
+    shared = sorted(((one.shares(asked), one) for one in tried), key=lambda pair: -pair[0])
     return [one for count, one in shared[:_MOST_CHARTS] if chosen or count >= shared[0][0] - 1]

@@ -7,7 +7,6 @@ from string import ascii_lowercase
 
 from figseek.model import Chart, Figure
 from figseek_qa.answer import Evidence
-from figseek_qa.intent import keywords
 from figseek_qa.language.subject import Context
 from figseek_qa.language.words import content_keys
 from figseek_qa.refusals import NoAnswer
@@ -43,9 +42,9 @@ class Candidate:
         printed = [self.context.caption, chart.title, chart.x_axis.title, chart.y_axis.title, *names, *labels]
         return {key for text in printed for key in content_keys(text)}
 
-    def shares(self, question: str) -> int:
-        """How many of the question's words are printed in or under the chart."""
-        return len(self._keys & set(content_keys(keywords(question))))
+    def shares(self, asked: set[str]) -> int:
+        """How many of a question's keys are printed in or under the chart."""
+        return len(self._keys & asked)
 
 
 def candidates(one: Placed, reference: Reference) -> list[Candidate]:
@@ -90,7 +89,8 @@ def _narrowed(figure: Figure, reference: Reference) -> list[int]:
         return indexes[_ORDER[hint] :][:1] or indexes
     if hint in _PLACES or hint == "middle":
         return _by_place(figure, hint)
-    wanted = set(content_keys(hint))
+    if len(indexes) == 1 or not (wanted := set(content_keys(hint))):
+        return indexes
     shared = [len(wanted & _printed_keys(figure, index)) for index in indexes]
     return [index for index in indexes if shared[index] == max(shared)]
 
