@@ -7,10 +7,14 @@ from lxml import html
 
 from figseek.errors import UnreadableFile, UsageError
 from figseek.truth.evaluate.records import read_records
-from figseek.truth.gold import write_gold
+from figseek.truth.gold import GOLD_FILE, gold_line
 from tests.programs import run_figseek
 
 RAIN = "City,Rain\nBergen,22\nOslo,8\nTromsø,11\nBodø,15\n"
+
+
+def write_gold(folder, records):
+    (folder / GOLD_FILE).write_text("".join(map(gold_line, records)), encoding="utf-8")
 
 
 def drawn(folder, format):

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
 
 from figseek.model import Chart, Figure
@@ -33,11 +32,6 @@ def gold_records(figure: Figure, *, file: str, tags: Iterable[str] = ()) -> list
 
 def gold_line(record: Json) -> str:
     return json.dumps(record, ensure_ascii=False) + "\n"
-
-
-def write_gold(folder: Path, records: Iterable[Json]) -> None:
-    with (folder / GOLD_FILE).open("w", encoding="utf-8", newline="\n") as file:
-        file.writelines(map(gold_line, records))
 
 
 def _chart_fields(chart: Chart, tags: list[str]) -> Json:

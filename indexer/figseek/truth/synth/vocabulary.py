@@ -96,7 +96,6 @@ GROUPS = {
     }.items()
 }
 ORDERED_GROUPS = ("Month", "Visit", "Concentration", "Age group")
-UNORDERED_NAMES = ("Country", "Treatment", "Method", "Tissue", "Sector", "Source", "Site")
 
 _NOUNS = (
     "model input output sample signal layer filter parser index query result network sensor table record "
