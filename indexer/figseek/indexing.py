@@ -79,6 +79,7 @@ def index(
                 for result in results:
                     run.finish(result)
             files, run.namesakes = run.namesakes, []
+    store.compact(run.summary.added)
     return run.summary
 
 

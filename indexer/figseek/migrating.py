@@ -41,6 +41,7 @@ def migrate(source: Library, target: Library, *, progress: Callable[[Counts], No
     with origin.patient(), store.patient():
         writing.add_all(store, holdings())
         _copy_sources(origin, store)
+    store.compact(copied.documents)
     return copied
 
 

@@ -83,6 +83,22 @@ def test_removing_takes_everything(library):
     assert (library.revisions("crash"), library.open_source("roads")) == ([], None)
 
 
+@pytest.mark.parametrize("ending", ["", " é"])
+def test_a_phrase_is_marked_only_where_its_words_are_neighbours(library, ending):
+    library.add(paper("a", figure("one", "Sea and ice; (sea -\nICE), sea-ices, undersea ice" + ending)))
+    caption = library.search('"sea ice"').hits[0].highlights["caption"]
+    assert caption.spans == [(14, 17), (20, 23), (26, 29), (30, 34)]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_word_that_any_author_wrote_is_no_misreading(library, library_location, order):
+    library.add(paper("a", figure("asked", "A horse"), figure("misread", words=["Horsc"])))
+    for extraction in [paper("b", figure("drawn", words=["House"])), paper("c", title="The house")][::order]:
+        with open_library(library_location) as writer:
+            writer.add(extraction)
+    assert found(library, "horse") == ["asked", "misread"]
+
+
 def with_caption(figure, caption):
     return figure.model_copy(update={"caption": caption})
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from figseek.library.fields import DOUBT_MARK, DOUBTFUL
@@ -37,22 +38,37 @@ class Highlighter:
         lowered = text.lower()
         return any(beginning in lowered for beginning in self._beginnings)
 
+    def _stretches(self, text: str) -> list[Span]:
+        """From space to space, where a sought word may be. To fold every word would take much longer."""
+        if not text.replace(_BETWEEN, "").isascii():
+            return [(0, len(text))]
+        lowered, found = text.lower() + " ", set()
+        for beginning in self._beginnings:
+            end = 0
+            while (at := lowered.find(beginning, end)) >= 0:
+                end = lowered.find(" ", at)
+                found.add((lowered.rfind(" ", 0, at) + 1, end))
+        return sorted(found)
+
     def spans(self, field: str, text: str) -> list[Span]:
         """Of each word that is part of a match."""
-        phrases = self.sought.get(field)
-        if not phrases or (text.replace(_BETWEEN, "").isascii() and not self._may_match(text)):
+        if not (phrases := self.sought.get(field)) or not (stretches := self._stretches(text)):
             return []
-        located = list(located_words(text))
-        found = tuple(stem(word) if word.startswith(self._beginnings) else "" for word, _, _ in located)
-        lengths = {len(phrase) for phrase in phrases}
+        located = [
+            (stem(word), start, end)
+            for stretch in stretches
+            for word, start, end in located_words(text, *stretch)
+            if word.startswith(self._beginnings)
+        ]
+        found = tuple(token for token, _, _ in located)
         matched = {
-            at + step
-            for length in lengths
+            (start, end)
+            for length in set(map(len, phrases))
             for at in range(len(found) - length + 1)
-            if found[at] and found[at : at + length] in phrases
-            for step in range(length)
+            if found[at : at + length] in phrases and _in_a_row(text, located[at : at + length])
+            for _, start, end in located[at : at + length]
         }
-        return [located[at][1:] for at in sorted(matched)]
+        return sorted(matched)
 
     def highlights(self, card: Card, paper: Paper) -> dict[str, Highlight]:
         texts = {
@@ -92,6 +108,10 @@ class Highlighter:
                 boxes.append(_part((x0, y0, x1, y1), angle, first, last))
             start += len(text) + len(_BETWEEN)
         return list(dict.fromkeys(boxes))
+
+
+def _in_a_row(text: str, located: list[tuple[str, int, int]]) -> bool:
+    return not any(any(located_words(text, end, start)) for (_, _, end), (_, start, _) in pairwise(located))
 
 
 def _printed(card: Card) -> str:

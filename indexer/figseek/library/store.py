@@ -128,6 +128,9 @@ class Store(ABC):
         """For a long run: the calls inside wait for a server that is away, where there is one."""
         return nullcontext()
 
+    def compact(self, written: int) -> None:  # noqa: B027
+        """Speeds up searches after a run that wrote so many documents. A server does that itself."""
+
     @abstractmethod
     def write(self, records: Sequence[Record]) -> None:
         """Replaces what is stored under the same ids."""

@@ -85,9 +85,9 @@ def tokens(text: str) -> list[str]:
     return list(map(stem, words(text)))
 
 
-def located_words(text: str) -> Iterator[tuple[str, int, int]]:
-    """Each folded word with its start and end in the text."""
-    for match in _WORD.finditer(text):
+def located_words(text: str, start: int, end: int) -> Iterator[tuple[str, int, int]]:
+    """Each folded word of a stretch, with its own start and end in the text."""
+    for match in _WORD.finditer(text, start, end):
         if word := fold(match[0]):
             yield word, match.start(), match.end()
 

@@ -115,10 +115,15 @@ def rowids(db: Connection, table: str, sought: str, documents: Collection[int] |
     conditions = Conditions()
     table += f"({conditions.bind(sought)})"
     if documents:
-        table += (
-            f" WHERE rowid >> {SHIFT} IN (SELECT value FROM json_each({conditions.bind(listed(documents))}))"
-        )
+        table += f" WHERE {of_documents(conditions, documents)}"
     return _keys(db, "rowid", table, conditions.parameters)
+
+
+def of_documents(conditions: Conditions, documents: Collection[int]) -> str:
+    """A test of the rows of a word index. FTS5 skips to a range, but would search anew for each of a list."""
+    first, last = min(documents) << SHIFT, max(documents) << SHIFT | LAST_ORDINAL
+    return f"""rowid BETWEEN {conditions.bind(first)} AND {conditions.bind(last)}
+        AND rowid >> {SHIFT} IN (SELECT value FROM json_each({conditions.bind(listed(documents))}))"""
 
 
 def _commonness(db: Connection, node: Node) -> int:

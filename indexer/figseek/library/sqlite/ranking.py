@@ -2,13 +2,14 @@
 
 import heapq
 from collections import Counter
+from collections.abc import Collection
 from sqlite3 import Connection
 
 from figseek.library import codec
 from figseek.library.fields import FIGURE_FIELDS, FIGURE_WEIGHTS, PAPER_FIELDS, PAPER_SHARE, PAPER_WEIGHTS
 from figseek.library.results import FacetValue
 from figseek.library.sqlite.conditions import Conditions, expression
-from figseek.library.sqlite.matching import Matches, is_of_words, listed, match, rowids
+from figseek.library.sqlite.matching import Matches, is_of_words, listed, match, of_documents, rowids
 from figseek.library.sqlite.rows import FIGURE_COLUMNS, LAST_ORDINAL, SHIFT
 from figseek.library.store import FACETS, Found, Ranked
 from figseek.library.tree import Forms, Node, leaves, sought, within
@@ -62,24 +63,23 @@ def _partial(
     db: Connection, terms: list[Forms], matches: Matches, taken: set[int], count: int
 ) -> list[Scored]:
     """The best of the other figures."""
-    documents = listed(matches.documents())
+    keys = sorted(key for key in _keys(matches) if key not in taken)
+    documents = {key >> SHIFT for key in keys}
     own = _scores(db, "figure_words", terms, documents)
     papers = {rowid >> SHIFT: score for rowid, score in _scores(db, "paper_words", terms, documents).items()}
-    scores = {
-        key: own.get(key, 0) + PAPER_SHARE * papers.get(key >> SHIFT, 0)
-        for key in sorted(_keys(matches))
-        if key not in taken
-    }
+    scores = {key: own.get(key, 0) + PAPER_SHARE * papers.get(key >> SHIFT, 0) for key in keys}
     return [(key, scores[key], False) for key in heapq.nlargest(count, scores, key=scores.__getitem__)]
 
 
-def _scores(db: Connection, table: str, terms: list[Forms], documents: str) -> dict[int, float]:
-    """By rowid, for the rows of the listed documents that hold any term."""
+def _scores(db: Connection, table: str, terms: list[Forms], documents: Collection[int]) -> dict[int, float]:
+    """By rowid, for the rows of these documents that hold any term."""
     fields, score = (PAPER_FIELDS, _PAPER_SCORE) if table == "paper_words" else (FIGURE_COLUMNS, _OWN_SCORE)
-    if not (anything := expression(phrase for term in terms for phrase in within(term, fields))):
+    anything = expression(phrase for term in terms for phrase in within(term, fields))
+    if not anything or not documents:
         return {}
-    sql = f"SELECT rowid, {score} FROM {table}(?) WHERE rowid >> {SHIFT} {_LISTED}"
-    return dict(db.execute(sql, (anything, documents)))
+    conditions = Conditions()
+    rows = f"{table}({conditions.bind(anything)}) WHERE {of_documents(conditions, documents)}"
+    return dict(db.execute(f"SELECT rowid, {score} FROM {rows}", conditions.parameters))
 
 
 def _ranked(db: Connection, key: int, score: float, whole: bool) -> Ranked:
@@ -116,7 +116,7 @@ def search_papers(db: Connection, query: Node, *, offset: int, limit: int) -> tu
     matched = f"SELECT key FROM documents WHERE {conditions.sql(query)}"
     keys = [key for (key,) in db.execute(f"{matched} ORDER BY key", conditions.parameters)]
     if terms := sought(query):
-        found = _scores(db, "paper_words", terms, listed(keys))
+        found = _scores(db, "paper_words", terms, keys)
         scores = {rowid >> SHIFT: score for rowid, score in found.items()}
         keys.sort(key=lambda key: -scores.get(key, 0))
     else:

@@ -76,3 +76,5 @@ CREATE VIRTUAL TABLE spellings USING fts5 (
     keys, grams,
     content = '', detail = column, columnsize = 0, tokenize = "ascii tokenchars '._~'"
 );
+-- A search looks up a dozen keys for each word, and each costs a page of every segment: keep them small and few.
+INSERT INTO spellings (spellings, rank) VALUES ('pgsz', 1000), ('crisismerge', 4);

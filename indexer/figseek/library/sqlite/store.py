@@ -3,9 +3,10 @@
 import json
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from typing import Any
 
+from figseek.errors import LibraryError
 from figseek.library import codec
 from figseek.library.results import Counts, Paper
 from figseek.library.spelling import MOST_CANDIDATES, Probe
@@ -16,6 +17,8 @@ from figseek.library.store import Entry, Found, PaperEntry, Record, Source, Stor
 from figseek.library.tree import Node
 
 PAGE = 1000  # rows read in one transaction while walking a table
+COMPACTED_FROM = 0.1  # of the library, written in one run; so compacting costs in proportion to writing
+MERGED_AT_ONCE = 2000  # pages in one transaction, which other writers wait for
 _LISTED = "IN (SELECT value FROM json_each(?))"
 
 
@@ -47,6 +50,22 @@ class SqliteStore(Store):
         with self._database.transaction(write=True) as db:
             for record in records:
                 rows.write_record(db, record)
+
+    def compact(self, written: int) -> None:
+        if not written or written < COMPACTED_FROM * self.counts().documents:
+            return
+        with suppress(LibraryError):  # on a full disk, say; every document is stored all the same
+            for table in ("spellings", "figure_words", "paper_words"):
+                pages = -MERGED_AT_ONCE  # FTS5's sign to start merging all segments
+                while self._merge(table, pages):
+                    pages = MERGED_AT_ONCE
+
+    def _merge(self, table: str, pages: int) -> bool:
+        """False where nothing was left to do."""
+        with self._database.transaction(write=True) as db:
+            before = db.total_changes
+            db.execute(f"INSERT INTO {table} ({table}, rank) VALUES ('merge', ?)", (pages,))
+            return db.total_changes - before > 1
 
     def write_paper(self, paper: Paper) -> None:
         with self._database.transaction(write=True) as db:
