@@ -7,11 +7,13 @@ import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from elasticsearch import Elasticsearch
 
 from figseek.library import Library, open_library
+from figseek.library.elastic.client import new_client
 from scripts.elasticsearch_server import Server, ServerError
 
 
@@ -20,27 +22,36 @@ def add_server_option(parser: argparse.ArgumentParser) -> None:
 
 
 @contextmanager
-def in_folder() -> Iterator[Library]:
-    with TemporaryDirectory(prefix="figseek-") as folder, open_library(folder) as library:
+def in_folder(keep: Path | None = None) -> Iterator[Library]:
+    with TemporaryDirectory(prefix="figseek-") as scratch, open_library(keep or scratch) as library:
         yield library
 
 
 @contextmanager
-def on_server(url: str | None) -> Iterator[Library]:
+def running(url: str | None, data: Path | None = None) -> Iterator[str]:
+    """The URL of the given server, or else of a new one."""
     with ExitStack() as stack:
         try:
-            url = url or stack.enter_context(Server(heap="1g", full_speed=True)).url
+            url = url or stack.enter_context(Server(heap="1g", full_speed=True, data=data)).url
         except ServerError as error:
             raise SystemExit(str(error)) from None
-        client, name = stack.enter_context(Elasticsearch(url)), f"benchmark-{uuid.uuid4().hex[:8]}"
-        library = open_library(f"{url}/{name}")
-        stack.callback(lambda: client.indices.delete(index=list(client.indices.get(index=f"{name}-*"))))
+        yield url
+
+
+@contextmanager
+def on_server(url: str | None, keep: str | None = None) -> Iterator[Library]:
+    """Deleted afterwards, unless it has a name to `keep` it under."""
+    name = f"benchmark-{keep or uuid.uuid4().hex[:8]}"
+    with running(url) as server, new_client(server) as client, ExitStack() as stack:
+        library = open_library(f"{server}/{name}")
+        if not keep:
+            stack.callback(lambda: client.indices.delete(index=list(client.indices.get(index=f"{name}-*"))))
         yield stack.enter_context(library)
 
 
 def _client(library: Library) -> Elasticsearch | None:
     server = library.location.rpartition("/")[0]
-    return Elasticsearch(server, request_timeout=600) if server.startswith("http") else None
+    return new_client(server, request_timeout=600) if server.startswith("http") else None
 
 
 def megabytes(library: Library) -> float:

@@ -4,15 +4,17 @@ import argparse
 import os
 import random
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Generator
+from contextlib import closing
 from functools import partial
+from pathlib import Path
 from statistics import fmean, median, quantiles
 
 import psutil
 from rank_bm25 import BM25Okapi
 
 from benchmarks import generated_papers as generated
-from benchmarks.libraries import add_server_option, cost_on, in_folder, megabytes, on_server
+from benchmarks.libraries import add_server_option, cost_on, in_folder, megabytes, on_server, running
 from figseek.library import Library, writing
 from figseek.library.interface import store_of
 from figseek.library.records import Holding
@@ -21,7 +23,7 @@ from figseek_qa import ask
 
 QUERIES = 100  # of each kind
 QUESTIONS = 100
-SCANS = 30
+WRITING_RUNS = 5
 
 
 def timed(calls: list[Callable[[], object]]) -> tuple[list[float], list[float]]:
@@ -45,15 +47,24 @@ def queries(figures: int, kind: str, seed: int = 1) -> list[str]:
 
 
 def grow(library: Library, figures: int) -> None:
-    held = library.counts()
-    numbers = range(held.documents, figures // generated.FIGURES_PER_PAPER)
-    with cost_on(library) as cost, store_of(library).patient():
-        writing.add_all(store_of(library), (Holding(generated.paper(number)) for number in numbers))
-        added = library.counts().figures - held.figures
-    own, server = (1000 * seconds / added for seconds in (cost.own, cost.server))
-    print(f"  writing        {own:.2f} ms of CPU a figure, and {server:.2f} in the server")
-    memory = psutil.Process().memory_info().rss / 1e6
-    print(f"  space          {megabytes(library):.0f} MB on disk, {memory:.0f} MB in this process")
+    """Writes what the library lacks in several runs, so that a cost that rises with its size shows."""
+    papers = figures // generated.FIGURES_PER_PAPER
+    step = max(papers // WRITING_RUNS, 1)
+    for first in range(library.counts().documents, papers, step):
+        numbers = range(first, min(first + step, papers))
+        with cost_on(library) as cost, store_of(library).patient():
+            writing.add_all(store_of(library), (Holding(generated.paper(number)) for number in numbers))
+            store_of(library).compact(len(numbers))
+            held = library.counts().figures
+        added = len(numbers) * generated.FIGURES_PER_PAPER
+        own, server = (1000 * seconds / added for seconds in (cost.own, cost.server))
+        memory = psutil.Process().memory_info().rss / 1e6
+        print(
+            f"  writing to {held:7,}: {own:.2f} ms of CPU a figure, {server:.2f} in the server; "
+            f"{memory:.0f} MB in this process",
+            flush=True,
+        )
+    print(f"  on disk        {megabytes(library):.0f} MB")
 
 
 def searches(library: Library, figures: int, kind: str, seed: int = 1) -> list[Callable[[], object]]:
@@ -61,8 +72,8 @@ def searches(library: Library, figures: int, kind: str, seed: int = 1) -> list[C
     return [partial(library.search, query, facets=facets) for query in queries(figures, kind, seed)]
 
 
-def search(library: Library, figures: int) -> float:
-    """Returns the mean CPU milliseconds of three words, the server's included."""
+def search(library: Library, figures: int) -> dict[str, float]:
+    """Returns the mean CPU milliseconds of each kind, the server's included."""
     for kind in generated.QUERY_KINDS:
         timed(searches(library, figures, kind, seed=0))  # warms the caches and the server's compiler
     all_clock, all_cpu, means = [], [], {}
@@ -75,7 +86,7 @@ def search(library: Library, figures: int) -> float:
         means[kind] = 1000 * (cost.own + cost.server) / QUERIES
         print(f"  {kind:14} {spread(clock)}; mean CPU {means[kind]:5.1f} ms")
     print(f"  all searches   {spread(all_clock)} (aim: p95 50); own CPU {spread(all_cpu)}")
-    return means["three words"]
+    return means
 
 
 def questions(library: Library, figures: int) -> None:
@@ -91,8 +102,8 @@ def questions(library: Library, figures: int) -> None:
     print(f"  questions      {spread(clock)} (aim: p95 300); own CPU {spread(cpu)}; {fmean(right):.0%} right")
 
 
-def scan(figures: int) -> float:
-    """The mean CPU milliseconds for three words. It only scores: no excerpts, no filters, no spelling."""
+def scan(figures: int) -> dict[str, float]:
+    """Mean CPU milliseconds by kind of query. It only scores: no excerpts, no filters, no spelling."""
 
     def records(number: int) -> list[list[str]]:
         document = generated.paper(number).document
@@ -105,30 +116,45 @@ def scan(figures: int) -> float:
 
     peer = BM25Okapi(record for n in range(figures // generated.FIGURES_PER_PAPER) for record in records(n))
     ids = range(figures)
-    asked = queries(figures, "three words")[:SCANS]
-    return fmean(timed([partial(peer.get_top_n, tokens(query), ids, 10) for query in asked])[1])
+    return {
+        kind: fmean(timed([partial(peer.get_top_n, tokens(q), ids, 10) for q in queries(figures, kind)])[1])
+        for kind in ("one word", "three words")
+    }
+
+
+def libraries(options: argparse.Namespace) -> Generator[tuple[str, int, Library], None, None]:
+    keep, sizes = options.keep, sorted(options.figures)
+    if options.only != "elasticsearch":
+        for figures in sizes:
+            with in_folder(keep and keep / f"sqlite-{figures}") as library:
+                yield "sqlite", figures, library
+    if options.only != "sqlite":
+        with running(options.server, keep and keep / "elasticsearch") as server:
+            for figures in sizes:
+                with on_server(server, keep and str(figures)) as library:
+                    yield "elasticsearch", figures, library
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--figures", type=int, nargs="+", default=[10_000, 100_000])
     parser.add_argument("--only", choices=["sqlite", "elasticsearch"])
+    parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the libraries here for the next run")
     add_server_option(parser)
     options = parser.parse_args()
     sizes, ours = sorted(options.figures), {}
-    for name, opener in {"sqlite": in_folder, "elasticsearch": partial(on_server, options.server)}.items():
-        if options.only in (None, name):
-            with opener() as library:
-                for figures in sizes:
-                    print(f"{name}, {figures:,} figures", flush=True)
-                    grow(library, figures)
-                    ours[name, figures] = search(library, figures)
-                    questions(library, figures)
-                    print(f"  machine load   {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores", flush=True)
+    with closing(libraries(options)) as opened:
+        for name, figures, library in opened:
+            print(f"{name}, {figures:,} figures", flush=True)
+            grow(library, figures)
+            ours[name, figures] = search(library, figures)
+            questions(library, figures)
+            print(f"  machine load   {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores", flush=True)
     for figures in sizes:
-        theirs = scan(figures)
-        ratios = (f"{theirs / ours[name, size]:.1f}× {name}" for name, size in ours if size == figures)
-        print(f"rank-bm25, {figures:,} figures: {theirs:.0f} ms of CPU for three words, {', '.join(ratios)}")
+        print(f"rank-bm25, {figures:,} figures", flush=True)
+        for kind, theirs in scan(figures).items():
+            ratios = (f"{theirs / ours[name, n][kind]:.1f}× {name}" for name, n in ours if n == figures)
+            print(f"  {kind:14} mean CPU {theirs:5.1f} ms: {', '.join(ratios)} (aim: 20×)", flush=True)
 
 
 if __name__ == "__main__":

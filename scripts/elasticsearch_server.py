@@ -1,6 +1,7 @@
 """Runs a throw-away Elasticsearch on loopback, for trying figseek and for its tests.
 
-Needs Maven, which fetches the server once into .cache/, and Java 17. Its data is gone when it stops.
+Needs Maven, which fetches the server once into .cache/, and Java 17. Without --data, its indexes are gone
+when it stops.
 """
 
 import argparse
@@ -86,12 +87,19 @@ class Server:
     """With `secure` it speaks TLS under the certificate `ca`, and wants one of `USERS` with `password`.
 
     Without `full_speed` the JVM leaves out its optimising compiler, which a short life does not repay.
+    With `data` the indexes are in that folder, and stay.
     """
 
     def __init__(
-        self, *, port: int | None = None, heap: str = "512m", secure: bool = False, full_speed: bool = False
+        self,
+        *,
+        port: int | None = None,
+        heap: str = "512m",
+        secure: bool = False,
+        full_speed: bool = False,
+        data: Path | None = None,
     ) -> None:
-        self.port, self.secure = port or free_port(), secure
+        self.port, self.secure, self._data = port or free_port(), secure, data
         self._java_options = f"-Xms{heap} -Xmx{heap}" + ("" if full_speed else " -XX:TieredStopAtLevel=1")
         self.url = f"{'https' if secure else 'http'}://{HOST}:{self.port}"
         self.password = secrets.token_hex(12)
@@ -168,6 +176,11 @@ class Server:
             "xpack.security.enabled": str(self.secure).lower(),
             **(self._make_certificate() if self.secure else {}),
         }
+        owned = [self._folder]
+        if self._data:
+            self._data.mkdir(parents=True, exist_ok=True)
+            settings["path.data"] = json.dumps(str(self._data.resolve()))
+            owned.append(self._data)
         if self.secure:
             self._add_users()
         text = "".join(f"{name}: {value}\n" for name, value in settings.items())
@@ -176,7 +189,7 @@ class Server:
             program.chmod(0o755)
         options = self._as_its_user()
         if "user" in options:
-            for path in (self._folder, *self._folder.rglob("*")):
+            for path in (*owned, *self._folder.rglob("*")):
                 os.chown(path, options["user"], options["group"])
 
     def _add_users(self) -> None:
@@ -225,6 +238,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--port", type=int, default=9200)
     parser.add_argument("--heap", default="512m")
+    parser.add_argument("--data", type=Path, metavar="DIR", help="keep the indexes here")
     arguments = parser.parse_args()
     for ending in (signal.SIGTERM, signal.SIGHUP):
         signal.signal(ending, signal.default_int_handler)
@@ -235,7 +249,7 @@ def main() -> None:
     except OSError as error:
         sys.exit(f"Port {arguments.port} cannot be used: {error.strerror}. Choose another with --port.")
     try:
-        with Server(port=arguments.port, heap=arguments.heap, full_speed=True) as server:
+        with Server(port=arguments.port, heap=arguments.heap, full_speed=True, data=arguments.data) as server:
             print(f"export FIGSEEK_LIBRARY={server.url}/figseek  # Ctrl-C stops the server", flush=True)
             server.wait()
             sys.exit("Elasticsearch stopped by itself.")

@@ -16,6 +16,7 @@ from elasticsearch import Elasticsearch
 from PIL import Image
 
 from figseek.library import Library, open_library
+from figseek.library.elastic.client import new_client
 from figseek.library.store import LIBRARY_FORMAT
 from figseek.migrating import migrate
 from figseek.pipeline import read_document
@@ -53,7 +54,7 @@ def requests_that_copy(library: Library, server: str) -> list[dict[str, Any]]:
             requests.append({"path": path, "body": body.decode() if isinstance(body, bytes) else body})
         return perform(client, method, path, **options)
 
-    with Elasticsearch(server) as client:
+    with new_client(server) as client:
         with (
             patch.object(Elasticsearch, "perform_request", recorded),
             open_library(f"{server}/{NAME}") as copy,

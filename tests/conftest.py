@@ -33,11 +33,11 @@ def elasticsearch_server(elasticsearch_wanted):
 
 @contextmanager
 def _unused_name(server):
-    from elasticsearch import Elasticsearch
+    from figseek.library.elastic.client import new_client
 
     name = f"test-{uuid.uuid4().hex[:12]}"
     yield f"{server}/{name}"
-    with Elasticsearch(server, request_timeout=120) as client:
+    with new_client(server, request_timeout=120) as client:
         if indexes := list(client.indices.get_alias(index=f"{name}*")):
             client.indices.delete(index=indexes)
 

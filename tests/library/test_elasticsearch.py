@@ -6,17 +6,17 @@ import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
-from elasticsearch import Elasticsearch
 
 from figseek.errors import LibraryError, UsageError
 from figseek.library import NotFound, open_library
+from figseek.library.elastic.client import new_client
 from scripts.elasticsearch_server import free_port
 from tests.library.papers import contents, figure, found, paper, shelf
 
 
 @pytest.fixture
 def client(elasticsearch_server):
-    with Elasticsearch(elasticsearch_server) as opened:
+    with new_client(elasticsearch_server) as opened:
         yield opened
 
 

@@ -1,11 +1,11 @@
 """figseek as a plugin to a site's own index."""
 
 import pytest
-from elasticsearch import Elasticsearch
 
 from figseek.enriching import enrich
 from figseek.errors import FigseekError
 from figseek.library import open_library
+from figseek.library.elastic.client import new_client
 from figseek.library.elastic.indexes import definition
 from tests.library.papers import figure, paper, run, shelf, write_pdf
 
@@ -14,7 +14,7 @@ class Site:
     def __init__(self, url):
         self.url = f"{url}-site"
         server, self.name = self.url.rsplit("/", 1)
-        self.client = Elasticsearch(server, request_timeout=120)
+        self.client = new_client(server, request_timeout=120)
 
     def make(self, records, routing=None, **mappings):
         self.client.indices.create(index=self.name, mappings=mappings)

@@ -56,10 +56,10 @@ def assert_whole(library):
 def settle(location):
     """A server finishes the request of a dead client, and shows it within a second."""
     if location.startswith("http"):
-        from elasticsearch import Elasticsearch
+        from figseek.library.elastic.client import new_client
 
         server, name = location.rsplit("/", 1)
-        with Elasticsearch(server) as client:
+        with new_client(server) as client:
             while client.tasks.list(actions="indices:data/write/*")["nodes"]:
                 time.sleep(0.05)
             client.indices.refresh(index=f"{name}-*")

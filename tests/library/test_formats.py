@@ -7,10 +7,10 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from elasticsearch import Elasticsearch
 from PIL import Image
 
 from figseek.library import Filters, open_library
+from figseek.library.elastic.client import new_client
 from figseek.library.store import LIBRARY_FORMAT
 from tests.library.papers import found, shelf
 
@@ -20,7 +20,7 @@ def restore(archive, location):
         archive.extract("library.sqlite", location)
         return
     server, name = location.rsplit("/", 1)
-    with Elasticsearch(server, request_timeout=120) as client:
+    with new_client(server, request_timeout=120) as client:
         for request in json.loads(
             archive.read("elasticsearch.json").decode().replace("frozen-library", name)
         ):

@@ -14,6 +14,7 @@ import elasticsearch
 from elasticsearch import ApiError, Elasticsearch, TransportError
 
 from figseek.errors import LibraryError, UsageError
+from figseek.library.elastic.client import new_client
 
 Json = dict[str, Any]
 T = TypeVar("T")
@@ -87,7 +88,7 @@ class Connection:
                 raise UsageError(f"{PREFIX}CA names {ca}, which does not exist")
             options["ca_certs"] = ca
         try:
-            self._client = Elasticsearch(
+            self._client = new_client(
                 address.server, max_retries=0, request_timeout=REQUEST_SECONDS, **options
             )
         except (ValueError, OSError) as error:
