@@ -8,6 +8,11 @@ from figseek.library.sqlite.rows import FIGURE_COLUMNS, SHIFT
 from figseek.library.tree import All, AnyOf, Data, Forms, Is, Node, Not, Phrase, Years, within
 
 
+def in_list(parameter: str) -> str:
+    """The test for a value in a JSON list. One parameter takes any number of them."""
+    return f"IN (SELECT value FROM json_each({parameter}))"
+
+
 def quoted(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'
 
@@ -75,13 +80,11 @@ class Conditions:
         if node.attribute == "chart_type":
             tests = [f"instr(chart_types, {self.bind(_spaced(each))})" for each in node.values]
             return f"({' OR '.join(tests) or 0})"
-        values = f"json_each({self.bind(codec.to_json(node.values))})"
+        test = in_list(self.bind(codec.to_json(node.values)))
         if node.attribute == "document":
-            return (
-                f"({self.document} IN (SELECT key FROM documents WHERE id IN (SELECT value FROM {values})))"
-            )
+            return f"({self.document} IN (SELECT key FROM documents WHERE id {test}))"
         column = "id" if node.attribute == "figure" else node.attribute
-        return f"(ifnull({column}, '') IN (SELECT value FROM {values}))"
+        return f"(ifnull({column}, '') {test})"
 
     def _data(self, node: Data) -> str:
         if node == Data():

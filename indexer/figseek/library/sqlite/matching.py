@@ -10,7 +10,7 @@ from functools import reduce
 from sqlite3 import Connection
 
 from figseek.library.fields import PAPER_FIELDS
-from figseek.library.sqlite.conditions import Conditions, expression
+from figseek.library.sqlite.conditions import Conditions, expression, in_list
 from figseek.library.sqlite.rows import FIGURE_COLUMNS, LAST_ORDINAL, SHIFT
 from figseek.library.tree import All, AnyOf, Forms, Node, Phrase, leaves, within
 
@@ -123,7 +123,7 @@ def of_documents(conditions: Conditions, documents: Collection[int]) -> str:
     """A test of the rows of a word index. FTS5 skips to a range, but would search anew for each of a list."""
     first, last = min(documents) << SHIFT, max(documents) << SHIFT | LAST_ORDINAL
     return f"""rowid BETWEEN {conditions.bind(first)} AND {conditions.bind(last)}
-        AND rowid >> {SHIFT} IN (SELECT value FROM json_each({conditions.bind(listed(documents))}))"""
+        AND rowid >> {SHIFT} {in_list(conditions.bind(listed(documents)))}"""
 
 
 def _commonness(db: Connection, node: Node) -> int:

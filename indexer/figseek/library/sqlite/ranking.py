@@ -8,7 +8,7 @@ from sqlite3 import Connection
 from figseek.library import codec
 from figseek.library.fields import FIGURE_FIELDS, FIGURE_WEIGHTS, PAPER_FIELDS, PAPER_SHARE, PAPER_WEIGHTS
 from figseek.library.results import FacetValue
-from figseek.library.sqlite.conditions import Conditions, expression
+from figseek.library.sqlite.conditions import Conditions, expression, in_list
 from figseek.library.sqlite.matching import Matches, is_of_words, listed, match, of_documents, rowids
 from figseek.library.sqlite.rows import FIGURE_COLUMNS, LAST_ORDINAL, SHIFT
 from figseek.library.store import FACETS, Found, Ranked
@@ -16,7 +16,6 @@ from figseek.library.tree import Forms, Node, leaves, sought, within
 
 _OWN_SCORE = f"-bm25(figure_words, {', '.join(map(str, FIGURE_WEIGHTS.values()))}, 1)"
 _PAPER_SCORE = f"-bm25(paper_words, {', '.join(map(str, PAPER_WEIGHTS.values()))})"
-_LISTED = "IN (SELECT value FROM json_each(?))"
 _PAPER_FACETS = {"year": ("documents", "key", "year"), "author": ("authors", "document", "name")}
 
 Scored = tuple[int, float, bool]
@@ -45,18 +44,18 @@ def _keys(matches: Matches) -> list[int]:
 
 
 def _whole(db: Connection, terms: list[Forms], matches: Matches | None, count: int) -> list[Scored]:
-    """The best of the figures that hold every term themselves."""
+    """The best of the figures that hold every term themselves. Without `matches`, all of those match."""
     own = [expression(within(term, FIGURE_FIELDS)) for term in terms]
     if not all(own):
         return []
     everything = " AND ".join(f"({one})" for one in own)
-    sql = f"SELECT rowid, {_OWN_SCORE} FROM figure_words(?) {{}} ORDER BY 2 DESC, 1 LIMIT ?"
-    if matches is None:
-        rows = db.execute(sql.format(""), (everything, count))
-    else:
+    conditions = Conditions()
+    rows = f"figure_words({conditions.bind(everything)})"
+    if matches is not None:
         passed = matches.among(rowids(db, "figure_words", everything))
-        rows = db.execute(sql.format(f"WHERE +rowid {_LISTED}"), (everything, listed(passed), count))
-    return [(key, score, True) for key, score in rows]
+        rows += f" WHERE +rowid {in_list(conditions.bind(listed(passed)))}"
+    sql = f"SELECT rowid, {_OWN_SCORE} FROM {rows} ORDER BY 2 DESC, 1 LIMIT {conditions.bind(count)}"
+    return [(key, score, True) for key, score in db.execute(sql, conditions.parameters)]
 
 
 def _partial(

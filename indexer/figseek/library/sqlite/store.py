@@ -11,7 +11,7 @@ from figseek.library import codec
 from figseek.library.results import Counts, Paper
 from figseek.library.spelling import MOST_CANDIDATES, Probe
 from figseek.library.sqlite import ranking, rows
-from figseek.library.sqlite.conditions import quoted
+from figseek.library.sqlite.conditions import in_list, quoted
 from figseek.library.sqlite.database import Database
 from figseek.library.store import Entry, Found, PaperEntry, Record, Source, Store, StoredRevision, Vocabulary
 from figseek.library.tree import Node
@@ -19,7 +19,6 @@ from figseek.library.tree import Node
 PAGE = 1000  # rows read in one transaction while walking a table
 COMPACTED_FROM = 0.1  # of the library, written in one run; so compacting costs in proportion to writing
 MERGED_AT_ONCE = 2000  # pages in one transaction, which other writers wait for
-_LISTED = "IN (SELECT value FROM json_each(?))"
 
 
 class SqliteStore(Store):
@@ -35,7 +34,7 @@ class SqliteStore(Store):
             return db.execute(sql, arguments).fetchall()
 
     def _among(self, sql: str, ids: Sequence[str]) -> list[Any]:
-        return self._select(sql.replace("IN ?", _LISTED), codec.to_json(list(ids))) if ids else []
+        return self._select(sql.replace("IN ?", in_list("?")), codec.to_json(list(ids))) if ids else []
 
     def close(self) -> None:
         self._database.close()
