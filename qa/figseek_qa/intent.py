@@ -14,11 +14,13 @@ _OPENER = re.compile(
     |list|count|give\ me|tell\ me)\b\W*\w""",
     re.IGNORECASE | re.VERBOSE,
 )
+_FIGURES = "(?:charts|(?:scatter|box)?plots|graphs|figures|histograms|heatmaps)"
 _DATA_SEARCH = re.compile(
-    r"""\W*(?:(?:find|show|list|search\ for|give|which|what|are\ there)\s+
+    rf"""\W*(?:(?:find|show|list|search\ for|give|which|what|are\ there)\s+
     (?:me\s+)?(?:all\s+|any\s+)?(?:the\s+)?)?
-    (?:\w+\s+){0,2}?(?:charts|(?:scatter|box)?plots|graphs|figures|histograms|heatmaps)\s+
-    (?:whose|about|with|where|that|which|in\ which|show|showing|have|having)\b""",
+    (?:\w+\s+){{0,2}}?{_FIGURES}\s+
+    (?:whose|about|with|where|that|which|in\ which|show|showing|have|having)\b
+    |\W*(?:find|show|list)\s+(?:me\s+)?(?:all\s+)?(?:\w+\s+){{0,2}}{_FIGURES}\W*$""",
     re.IGNORECASE | re.VERBOSE,
 )
 _DESCRIPTION = re.compile(

@@ -122,7 +122,7 @@ def _phrase(query: Operand, table: Table, *, holds: bool = True) -> str:
     return phrase
 
 
-def _where(entry: Entry, query: Query) -> str:
+def _where(entry: Entry, query: Query, table: Table) -> str:
     """The labels that the query did not name itself."""
     given = {
         name_of(value)
@@ -133,13 +133,15 @@ def _where(entry: Entry, query: Query) -> str:
     x = f"{entry.since} to {entry.x}" if entry.since else entry.x
     if entry.ties:
         x = listed(dict.fromkeys(str(one.x) for one in (entry, *entry.ties) if one.x), _MOST_NAMED)
+    if x and x not in given and table.numeric:
+        x = with_unit(x, table.x_unit)
     labels = [label for label in (entry.series, x) if label and label not in given]
     return f" ({', '.join(labels)})" if labels else ""
 
 
-def _amounts(entries: Entries, query: Query) -> str:
+def _amounts(entries: Entries, query: Query, table: Table) -> str:
     return listed(
-        (_amount(entry) + _where(entry, query) for entry in entries[: _MOST_NAMED * 2]), _MOST_NAMED
+        (_amount(entry) + _where(entry, query, table) for entry in entries[: _MOST_NAMED * 2]), _MOST_NAMED
     )
 
 
@@ -151,7 +153,7 @@ def _said(value: Value) -> str:
 def answer_sentence(query: Query, result: Result, table: Table) -> str:
     if not isinstance(result, Statement):
         verb = "is" if len(result) == 1 else "are"
-        return sentence(f"{_phrase(query, table)} {verb} {_amounts(result, query)}")
+        return sentence(f"{_phrase(query, table)} {verb} {_amounts(result, query, table)}")
     if isinstance(result.value, bool):
         compared = result.support if query.operator.startswith("is_") and len(result.support) == 2 else []
         values = (

@@ -94,6 +94,15 @@ CHARTS = {
             series("lz4 (memory)", SIZES, [1, 2, 2.5, 5], "#9467bd"),
         ],
     ),
+    "training": Chart(
+        type="line",
+        x_axis=Axis(title="Epoch", scale="linear"),
+        y_axis=Axis(title="Accuracy (%)"),
+        series=[
+            series("Small", [10, 20, 30, 40], [60, 72, 75, 74]),
+            series("Large", [10, 20, 30, 40], [50, 70, 84, 91]),
+        ],
+    ),
     "untitled": Chart(
         type="line",
         series=[

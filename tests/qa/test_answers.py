@@ -140,3 +140,16 @@ def test_a_gap_needs_both_series():
 def test_a_year_between_two_points_is_not_dropped_from_a_sum():
     chart = Chart(type="line", series=[series(None, [1970, 1980], [1000, 3000])])
     assert ask("What is the sum of the values of 1975 and 1980?", chart=chart).answer == 5000
+
+
+def test_the_place_of_a_value_has_its_unit():
+    answer = ask("What is the highest latency of zstd?", chart=CHARTS["codecs"])
+    assert answer.text.endswith("is 8 ms (1 KiB).")
+
+
+@pytest.mark.parametrize(
+    ("title", "unit"), [("K(x)", None), ("t[2]", None), ("Time(s)", "s"), ("Gain (x)", "x")]
+)
+def test_an_argument_or_an_index_is_no_unit(title, unit):
+    chart = CHARTS["wheat"].model_copy(update={"y_axis": Axis(title=title)})
+    assert ask("What is the highest value?", chart=chart).unit == unit

@@ -80,6 +80,8 @@ SEARCHES = [
     ("bar charts where the yield is below 2", {"harvests-2"}),
     ("charts with values between 1500 and 2 thousand", {"harvests-3"}),
     ("pie charts about commuters", {"roads-2"}),
+    ("Show me all pie charts", {"roads-2"}),
+    ("Which charts show seat belts?", set()),
 ]
 
 

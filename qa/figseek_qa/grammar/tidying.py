@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from figseek_qa.grammar.idioms import rewritten
-from figseek_qa.language.terms import Kind, Mention, Term, Terms, at, has, without
+from figseek_qa.language.terms import Kind, Mention, Term, Terms, at, first, has, without
 from figseek_qa.language.words import content_keys
 from figseek_qa.query.table import Table
 from figseek_qa.refusals import NotUnderstood
@@ -12,6 +12,10 @@ OPPOSITE = {"above": "at_most", "below": "at_least", "at_least": "below", "at_mo
 OPPOSITE |= {"equal": "unequal", "unequal": "equal"}
 BOUND_OF = {"above": "after", "below": "before", "at_least": "start", "at_most": "end"}
 _IDLE = (Kind.NOUN, Kind.TOPIC, Kind.UNKNOWN)
+_OVER_A_STRETCH = (
+    *(Kind.MOVEMENT, Kind.TREND, Kind.PLATEAU, Kind.CROSSING, Kind.SUMMARY),
+    *(Kind.PLACE, Kind.ALWAYS, Kind.EVER, Kind.NOT),
+)
 
 
 def tidied(terms: Terms, table: Table) -> list[Term]:
@@ -97,6 +101,8 @@ def _fold_bound(terms: Terms, index: int, table: Table) -> tuple[int, Term] | No
         return index + 1, Term(Kind.UNKNOWN, term.text)
     if label.kind is not Kind.LABEL:
         return None
+    if term.text.casefold() == "after" and _is_elapsed(terms, index, label, table):
+        return end + 1, replace(label, lead="at")
     bound = term.value if term.kind is Kind.BOUND else None
     if term.kind is Kind.COMPARISON and label.value.dimension == "x" and table.numeric:
         of_x = at(terms, index - 1).means(Kind.NOUN, "x") and "x" not in table.times
@@ -108,6 +114,21 @@ def _fold_bound(terms: Terms, index: int, table: Table) -> tuple[int, Term] | No
         return None
     edge = _ends(table, label.value)[bound in ("after", "end")]
     return end + 1, Term(Kind.SPAN, (label.value.dimension, {bound: edge}))
+
+
+def _is_elapsed(terms: Terms, index: int, label: Term, table: Table) -> bool:
+    """ "After 10 epochs" is one place, unless the question needs a stretch of the axis to work on."""
+    if label.value.dimension != "x" or not table.numeric or "x" in table.times:
+        return False
+    asks_x = any(
+        term.means(Kind.NOUN, "x", "time", "mark")
+        or term.means(Kind.WH, "when", "period", "since")
+        or (term.means(Kind.NOUN, "value") and term.text.endswith("s"))
+        for term in terms[:index]
+    )
+    among_series = table.size("series") > 1 and has(terms, Kind.WH, "which", "who")
+    choosing = has(terms, Kind.EXTREME) and not among_series
+    return not (asks_x or choosing or first(terms, *_OVER_A_STRETCH) or table.chart.type == "histogram")
 
 
 def _fold_filter(terms: Terms, index: int, table: Table) -> tuple[int, Term] | None:

@@ -12,6 +12,8 @@ from figseek_qa.query.table import Table, other
 from figseek_qa.query.tree import Operand, Query, call
 from figseek_qa.refusals import NotUnderstood
 
+_CLEAR_CORRELATION = 0.5  # the answer states it beside the coefficient
+
 
 def truth(terms: Terms, table: Table) -> Query:
     if has(terms, Kind.OR) and len(only(terms, Kind.MOVEMENT)) > 1:
@@ -40,6 +42,8 @@ def truth(terms: Terms, table: Table) -> Query:
         last = terms[conditions[-1]]
         name, *numbers = last.value if last.kind is Kind.FILTER else ("equal", last.value)
         return _quantified(name, expression(dropped(terms, conditions[-1]), table), numbers, terms, table)
+    if has(terms, Kind.SUMMARY, "correlation"):
+        return call("is_at_least", call("abs", expression(terms, table)), _CLEAR_CORRELATION)
     if has(terms, Kind.FACTOR):
         cut = find(terms, Kind.FACTOR)
         left, right = completed([list(terms[:cut]), list(terms[cut:])], table)

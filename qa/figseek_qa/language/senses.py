@@ -1,5 +1,6 @@
 """Narrows a word's meanings by its neighbours and by what the chart is about."""
 
+import re
 from dataclasses import replace
 
 from figseek_qa.language.lexicon import kinds_of
@@ -11,6 +12,7 @@ _NOTHING = Word("", "")
 _SENSES = ("best", "worst", "fastest", "slowest")
 # Nouns that are as often a part of a quantity's name as an operator: "GDP growth", "profit margin".
 _COMPOUNDING = {"growth", "ratio", "change", "margin", "factor", "gain", "gap", "range", "distance", "shift"}
+_WAITING = re.compile(r"\b(it (takes?|took)|until(?! \d)|needed|required)\b")
 _NOT_SUPERLATIVES = (
     "interest",
     "forest",
@@ -112,6 +114,10 @@ def _fits(meaning: Term, words: list[Word], start: int, end: int, subject: Subje
         return bool(chooses) and before.lower not in ("the", "-", "year")
     if "majority" in meaning.traits:
         return subject.table.in_percent
+    if "elapsed" in meaning.traits:
+        return _asks_elapsed(words, start, end, subject)
+    if text == "until" and _asks_elapsed(words, 0, 2, subject):
+        return after.number is not None
     if "numeric" in meaning.traits:
         after = (
             following[1]
@@ -155,6 +161,18 @@ def _fits(meaning: Term, words: list[Word], start: int, end: int, subject: Subje
     if text in ("+", "*"):
         return bool(after.key) and after.lower not in ("in", "and", "for", "of")
     return True
+
+
+def _asks_elapsed(words: list[Word], start: int, end: int, subject: Subject) -> bool:
+    """ "After how many epochs" and "how long does it take" ask for a place on the x axis, not for a count."""
+    phrase, rest = [word.lower for word in words[start:end]], words[end:]
+    if "how" not in phrase or not rest or not subject.table.numeric or "x" in subject.table.times:
+        return False
+    measure = rest[0].key if phrase[-1] == "many" else "time"
+    if measure not in subject.x_keys or subject.table.chart.type == "histogram":
+        return False
+    waits = _WAITING.search(" ".join(word.lower for word in rest)) is not None
+    return waits or phrase[0] != "how"
 
 
 def _resolved(meaning: Term, subject: Subject) -> Term:

@@ -17,7 +17,7 @@ Sources = tuple[tuple[str | None, Point], ...]  # points of the chart, each with
 
 _NUMERAL = re.compile(r"[-−]?(\d{1,3}(,\d{3})+|\d+)(\.\d+)?([eE][-+]?\d{1,2})?\**")
 _SPELLED_UNIT = re.compile(r" in ((?:thousand|million|billion|trillion|percent|U\.S\. dollar|euro).{0,24})$")
-_BRACKETED = re.compile(r"[(\[]([^()\[\]]{1,24})[)\]]\s*$")
+_BRACKETED = re.compile(r"(?!(?<=\w).(?:x|\d+)[)\]])[(\[]([^()\[\]]{1,24})[)\]]\s*$")  # not K(x) or t[2]
 
 
 def other(dimension: Dimension) -> Dimension:

@@ -20,6 +20,7 @@ MOST_LISTED = 20
 _MOST_KEYWORDS = 30
 _WORDS_PER_SHARED = 3  # a figure that shares less than a third of a question's words is not loaded
 _MOST_POINTS = 10_000  # past this many, less likely figures are not worth their time
+_OWN_FIELDS = ("text", "caption", "description", "labels", "x", "y")  # what a figure shows, not its paper
 _NOT_TITLE = {"paper", "articl", "studi", "et", "al", "document", "file"}
 
 
@@ -165,7 +166,9 @@ class LibraryScope(Scope):
         )
 
     def search(self, conditions: Conditions) -> tuple[int, list[Evidence]]:
-        results = self.library.search(conditions.about, filters=conditions.filters(), limit=MOST_LISTED)
+        results = self.library.search(
+            conditions.about, fields=_OWN_FIELDS, filters=conditions.filters(), limit=MOST_LISTED
+        )
         return results.total, [_place_of(hit) for hit in results.hits]
 
 
