@@ -25,7 +25,7 @@ class Evidence(BaseModel):
     figure_id: str | None = None
     figure_number: str | None = None
     chart: int | None = None  # the index in the figure's `charts`
-    panel: str | None = None
+    panel: str | None = None  # its printed letter, or else its place from 1 among several
     confidence: float | None = None  # the chart's
     points: list[UsedPoint] = []
     sentence: str | None = None

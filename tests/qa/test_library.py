@@ -109,6 +109,17 @@ def test_a_panel_is_named_by_letter_place_or_title(where, expected):
     assert (answer.answer, answer.alternatives) == (expected, [])
 
 
+def test_panels_without_letters_are_told_apart_by_number():
+    document = LEARNING.model_copy(deep=True)
+    for chart in document.figures[0].charts:
+        chart.panel = None
+    answer = ask("What is the highest accuracy?", document=document)
+    found = {one.evidence[0].panel: one.answer for one in (answer, *answer.alternatives)}
+    assert found == {"1": 96, "2": 80}
+    assert ask("What is the highest accuracy in panel 2?", document=document).answer == 80
+    assert "panel 3" in ask("What is the highest accuracy in panel 3?", document=document).reason
+
+
 @pytest.mark.parametrize(
     ("question", "document", "reason"),
     [

@@ -37,6 +37,13 @@ def test_every_state_of_a_search_has_an_address(client, parameters, expected):
     assert set(cards(page_at(client, f"/?{parameters}"))) == expected
 
 
+def test_a_card_gives_a_long_title_from_its_start(client, library):
+    title = f"Opening words {'and many further words ' * 20}on millet"
+    figure = papers.bar_figure("long-1", "Figure 1. Sales.", {"Oats": 10}, "Farm", "Sales (t)")
+    library.add(papers.paper("long", [figure], title=title))
+    assert of_class(page_at(client, "/?q=millet"), "title") == [title]
+
+
 def test_a_facet_turns_its_filter_on_and_off(client):
     narrowed = page_at(client, "/" + link_to(page_at(client, "/?q=oats"), "2021"))
     assert cards(narrowed) == ["south-1"]

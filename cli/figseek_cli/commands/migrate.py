@@ -13,7 +13,7 @@ def command(
     source: Annotated[str, typer.Argument(metavar="FROM", help="A library's folder or URL.")],
     target: Annotated[str, typer.Argument(metavar="TO", help="Another, which is made if need be.")],
 ) -> None:
-    """Copy a library, corrections included, without reading a file again."""
+    """Copy a library with its corrections. No file is read again."""
     from figseek.library import open_library
     from figseek.migrating import migrate
 

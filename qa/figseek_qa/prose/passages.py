@@ -10,7 +10,7 @@ from figseek.model import TRUSTED, Document, Figure, Point
 from figseek_qa.answer import Evidence, UsedPoint
 from figseek_qa.prose.request import Request
 from figseek_qa.prose.tokens import Sieve, normalized
-from figseek_qa.sources.scopes import place_in, placed
+from figseek_qa.sources.scopes import panel_name, place_in, placed
 
 _MOST_RANKED = 25
 _MOST_PARAGRAPHS = 400  # of one document; a book is cut down to those that share most with the question
@@ -113,7 +113,7 @@ def _generated(figure: Figure, sieve: Sieve, place: Evidence) -> Iterator[Passag
     for index, chart in enumerate(figure.charts):
         if chart.confidence >= TRUSTED and sum(len(series.points) for series in chart.series) <= _MOST_POINTS:
             where = place.model_copy(
-                update={"chart": index, "panel": chart.panel, "confidence": chart.confidence}
+                update={"chart": index, "panel": panel_name(figure, index), "confidence": chart.confidence}
             )
             for series, point, text in point_sentences(chart):
                 keys = sieve.found_in(text)

@@ -11,7 +11,7 @@ from figseek_qa.language.subject import Context
 from figseek_qa.language.words import content_keys
 from figseek_qa.refusals import NoAnswer
 from figseek_qa.sources.references import Reference
-from figseek_qa.sources.scopes import Placed
+from figseek_qa.sources.scopes import Placed, panel_name
 
 _LABEL = re.compile(r"^\W*fig(?:ure|\.)?\s*[A-Z]?\d+(?:\.\d+)*", re.IGNORECASE)
 _PANEL_MARK = re.compile(r"(?<!\w)\(([a-zA-Z])\)")
@@ -56,7 +56,7 @@ def candidates(one: Placed, reference: Reference) -> list[Candidate]:
         Candidate(
             figure.charts[index],
             Context(_own_caption(figure, index), about),
-            one.place.model_copy(update={"chart": index, "panel": figure.charts[index].panel}),
+            one.place.model_copy(update={"chart": index, "panel": panel_name(figure, index)}),
         )
         for index in _narrowed(figure, reference)
     ]
@@ -80,6 +80,8 @@ def _own_caption(figure: Figure, index: int) -> str:
 def _narrowed(figure: Figure, reference: Reference) -> list[int]:
     indexes = list(range(len(figure.charts)))
     letters = [_letter(figure, index) for index in indexes]
+    if reference.panel and reference.panel.isdigit() and reference.panel not in letters:
+        letters = [str(index + 1) for index in indexes]
     if reference.panel and any(letters):
         if reference.panel not in letters:
             raise NoAnswer(f"No table was read from panel {reference.panel} of the figure.")

@@ -15,7 +15,7 @@ _FIGURE = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 _PANEL = re.compile(
-    r"""(?:\b(?:in|from|of|on)\s+)?(?:\b(?:panel|subplot|subfigure)\s+\(?(?P<letter>[a-z])\b\)?
+    r"""(?:\b(?:in|from|of|on)\s+)?(?:\b(?:panel|subplot|subfigure)\s+\(?(?P<letter>[a-z]|[1-9]\d?)\b\)?
     |\bthe\s+(?P<place>left|right|top|bottom|upper|lower|middle|first|second|third|last)\s+(?:panel|subplot))
     \s*,?""",
     re.IGNORECASE | re.VERBOSE,
@@ -26,7 +26,7 @@ _PANEL = re.compile(
 class Reference:
     question: str  # what is left
     number: str | None = None
-    panel: str | None = None  # a letter
+    panel: str | None = None  # a letter, or a place from 1
     hint: str = ""  # a panel's place or title
     title: str = ""  # words of the document's title
 

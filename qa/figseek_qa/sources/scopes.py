@@ -41,6 +41,11 @@ def placed(figure: Figure, paper: Evidence) -> Placed:
     return Placed(figure, paper.model_copy(update=where))
 
 
+def panel_name(figure: Figure, index: int) -> str | None:
+    """Its printed letter, or else its place among several."""
+    return figure.charts[index].panel or (str(index + 1) if len(figure.charts) > 1 else None)
+
+
 class Scope(ABC):
     chosen: bool  # the user has picked the figure, so the question need not say what it is about
     vast: bool  # a question must name something of a chart to be asked of it
