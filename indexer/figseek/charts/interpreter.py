@@ -1,6 +1,6 @@
 """Scene → legends → panels → series → tables."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from figseek.charts.axes.panels import Panel, find_panels
 from figseek.charts.axes.rereading import missed_ticks
@@ -18,6 +18,8 @@ from figseek.geometry import Box
 from figseek.model import TRUSTED, Chart, Text
 from figseek.scene import Scene
 
+_FAINT_PIE = 0.3  # confidence
+
 
 @dataclass
 class Interpretation:
@@ -27,13 +29,26 @@ class Interpretation:
 
 
 def interpret(scene: Scene) -> Interpretation:
+    found = _interpreted(scene)
+    if scene.tracer and scene.marks.wedges and _best(found) < _FAINT_PIE:
+        # Curves that cross can enclose something like wedges.
+        bare = replace(scene, marks=replace(scene.marks, wedges=[], curves=[]))
+        return max(found, _interpreted(bare), key=_best)
+    return found
+
+
+def _best(found: Interpretation) -> float:
+    return max((chart.confidence for chart in found.charts), default=0)
+
+
+def _interpreted(scene: Scene) -> Interpretation:
     texts = Texts(scene.labels)
     if scene.reread:
         texts = Texts(scene.labels + missed_ticks(scene.labels, texts.size, scene.reread))
     structure = Structure(scene, texts.size)
     key_beside = (scene.tracer or DrawnKeys(scene.marks)).key_beside
     found = _by_axes(scene, texts, structure, key_beside)
-    best = max((chart.confidence for chart in found.charts), default=0)
+    best = _best(found)
     loose = sum(text.role not in LABEL_ROLES and any(map(str.isdigit, text.text)) for text in found.texts)
     scaled = any(len(chart.y_axis.ticks) > 3 and chart.confidence > 0.2 for chart in found.charts)
     if best >= TRUSTED or scaled or scene.marks.wedges or loose < 2 or len(found.charts) > 3:

@@ -1,24 +1,26 @@
 """One panel, from its marks to its checked table."""
 
 from figseek.charts import checks
-from figseek.charts.axes.abscissa import Abscissa, is_years
+from figseek.charts.axes.abscissa import Abscissa
 from figseek.charts.axes.categories import mend_categories
 from figseek.charts.axes.panels import Panel
 from figseek.charts.axes.second_axis import assign_axes
 from figseek.charts.axes.structure import Structure
+from figseek.charts.axes.unnumbered import scale_by_height
 from figseek.charts.axes.unscaled import infer_scale
 from figseek.charts.doubts import Doubts, counted
 from figseek.charts.labelling.legends import Entry, Legend
 from figseek.charts.labelling.naming import name_from_labels, name_from_legend
 from figseek.charts.labelling.printed import attach_point_labels, attach_printed
 from figseek.charts.labelling.texts import Texts
-from figseek.charts.line_checks import check_dates
+from figseek.charts.line_checks import check_courses, check_dates
+from figseek.charts.searching import search_of
 from figseek.charts.series.baseline import add_flat_bars, settle_zero
 from figseek.charts.series.cartesian import marks_within, read_marks
 from figseek.charts.tables import build_chart, precision, spot_value, value_ruler
 from figseek.charts.tracks import Plotted, Spot, Track
 from figseek.model import Chart
-from figseek.scene import Key, Scene, Search
+from figseek.scene import Scene
 
 
 def read_panel(
@@ -30,11 +32,13 @@ def read_panel(
     covered = [entry.key.box.grown(tolerance) for legend in legends for entry in legend.entries]
     doubts = Doubts()
     if scene.tracer:
-        marks, unexplained = scene.tracer.trace(_search(panel, legends, keys, borrowed=not entries))
+        search = search_of(panel, legends, keys, not entries, structure)
+        marks, unexplained = scene.tracer.trace(search)
         checks.check_ink_explained(marks, unexplained, doubts)
     else:
         marks = marks_within(scene.marks, panel, covered, tolerance)
-    infer_scale(panel, marks, texts, structure)
+    if not infer_scale(panel, marks, texts, structure) and scale_by_height(panel, marks, texts, structure):
+        doubts.add(0.6, "The y axis has no numbers, so values run from 0 at its foot to 1 at its top.")
     plotted = read_marks(panel, marks, keys, scene.grain, tolerance)
     if mend_categories(panel, plotted, texts, scene):
         plotted = read_marks(panel, marks, keys, scene.grain, tolerance)
@@ -71,37 +75,13 @@ def read_panel(
     )
     if scene.tracer:
         check_dates(plotted, abscissa, doubts)
+        check_courses(panel, plotted, marks, search.legends, doubts)
     checks.check_printed(agree, disagree, doubts)
     checks.check_drawing_explained(panel, plotted, marks, doubts)
     chart = build_chart(panel, plotted, abscissa, scene.grain)
     chart.variant = "3d" if marks.depth and plotted.type == "bar" else None
     chart.confidence, chart.warnings = doubts.confidence, doubts.warnings
     return chart
-
-
-def _search(panel: Panel, legends: list[Legend], keys: list[Key], borrowed: bool) -> Search:
-    floors = {}
-    for axis, ruler in enumerate(panel.rulers):
-        if ruler and ruler.scale and not ruler.date_name and not is_years(ruler):
-            zero = ruler.scale.position(0)
-            low, high = panel.plot.grown(ruler.size).span(axis)
-            floors[axis] = [zero] if low <= zero <= high else [panel.plot.span(axis)[axis]]
-        elif not ruler or len(ruler.ticks) < 2:
-            floors[axis] = []
-    mixed = any(key.line and not key.swatch for key in keys) and any(
-        key.swatch and not key.line for key in keys
-    )
-    wants_lines = (mixed and not borrowed) or panel.second is not None
-    ticks = tuple(tuple(tick.at for tick in ruler.ticks) if ruler else () for ruler in panel.rulers)
-    return Search(
-        panel.plot,
-        panel.reach,
-        floors,
-        keys,
-        [legend.box.grown(2) for legend in legends],
-        wants_lines,
-        ticks=ticks,
-    )
 
 
 def _entries_for(panel: Panel, panels: list[Panel], legends: list[Legend]) -> tuple[list[Entry], list[Entry]]:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from figseek.geometry import XY, Box
-from figseek.raster.surface import Mask, Surface, common_colors, difference, morphed
+from figseek.raster.surface import Mask, Surface, common_colors, distance_from, morphed
 from figseek.scene import Patch, Style
 
 _SAME_COLOR = 16
@@ -38,7 +38,7 @@ def _is_sloping(patch: Patch) -> bool:
 
 
 def _patch(surface: Surface, color: NDArray[np.int16]) -> Patch | None:
-    alike = difference(surface.pixels, np.full_like(surface.pixels, color)) <= _SAME_COLOR
+    alike = distance_from(surface.pixels, color) <= _SAME_COLOR
     own = morphed(alike & surface.ink, cv2.MORPH_OPEN, 3, 3)
     own = _largest_parts(morphed(own, cv2.MORPH_CLOSE, 5, 5))
     # Where it thins out along its floor.

@@ -47,11 +47,11 @@ def surface_of(pixels: Pixels, window: Box, plot: Box, hidden: Mask, em: float) 
     rows, columns = slices(window)
     part = np.ascontiguousarray(pixels[rows, columns])
     plot = shifted(plot, -columns.start, -rows.start).intersection(Box(0, 0, part.shape[1], part.shape[0]))
-    paper = _paper(part, plot, rim_color(part))
-    outer = np.full_like(part, rim_color(part))
+    outer = rim_color(part)
+    paper = _paper(part, plot, outer)
     # A tinted plot lies on another paper.
     ink = (difference(part, paper) > INK) & (
-        box_mask(part.shape, [plot.grown(-1)]) | (difference(part, outer) > INK)
+        box_mask(part.shape, [plot.grown(-1)]) | (distance_from(part, outer) > INK)
     )
     return Surface(part, paper, ink, hidden[rows, columns], (columns.start, rows.start), plot, em)
 
@@ -66,7 +66,10 @@ def _paper(pixels: Pixels, plot: Box, outer: NDArray[np.int16]) -> Pixels:
     inside = pixels[:, columns][:, :: max(1, int(plot.width) // 150)].astype(np.int16)
     usual = widespread_color(pixels[rows, columns], outer)
     paper = np.empty((len(pixels), 3), np.int16)
-    start = int((np.abs(inside - usual).max(axis=2) < 5).sum(axis=1).argmax())
+    plain = (distance_from(inside.astype(np.uint8), usual) < 5).mean(axis=1)
+    if (plain[rows] > 0.15).mean() > 0.9:
+        return np.tile(np.tile(usual.astype(np.uint8), (pixels.shape[1], 1)), (len(pixels), 1, 1))
+    start = int(plain.argmax())
     for way in (range(start, len(pixels), 4), range(start, -1, -4)):
         color = usual
         for row in way:
@@ -83,7 +86,7 @@ def widespread_color(pixels: Pixels, outer: NDArray[np.int16] | None = None) -> 
     sample = np.ascontiguousarray(pixels[::step, ::step])
 
     def spread(color: NDArray[np.int16]) -> float:
-        alike = np.abs(sample - color).max(axis=2) <= _LEVELS / 2 + 2
+        alike = distance_from(sample, color) <= _LEVELS / 2 + 2
         reach = (alike.mean(axis=0) > 0.02).mean() * (alike.mean(axis=1) > 0.02).mean()
         top = alike[: max(len(alike) // 12, 1)].mean()
         usual = outer is not None and np.abs(color - outer).max() < 5 and alike.mean() > 0.15
@@ -108,6 +111,11 @@ def difference(a: Pixels, b: Pixels) -> Pixels:
     return strongest(cv2.absdiff(a, b))
 
 
+def distance_from(pixels: Pixels, color: NDArray) -> Pixels:
+    """In the channel that differs most."""
+    return strongest(cv2.absdiff(pixels, (*color.tolist(), 0)))  # type: ignore[call-overload]
+
+
 def strongest(channels: NDArray) -> Pixels:
     red, green, blue = cv2.split(channels)
     return np.asarray(cv2.max(cv2.max(red, green), blue))
@@ -116,7 +124,7 @@ def strongest(channels: NDArray) -> Pixels:
 def morphed(mask: Mask, operation: int, width: int, height: int) -> Mask:
     """An even kernel would move the result, so its sides are made odd."""
     kernel = np.ones((height | 1, width | 1), np.uint8)
-    return np.asarray(cv2.morphologyEx(mask.astype(np.uint8), operation, kernel)).astype(bool)
+    return np.asarray(cv2.morphologyEx(mask.astype(np.uint8), operation, kernel)).view(bool)
 
 
 def runs(flags: Mask | np.bool_) -> list[tuple[int, int]]:

@@ -1,4 +1,4 @@
-"""Mends the category labels once the bars show where they belong."""
+"""Mends the category labels once the marks show where they belong."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -8,6 +8,7 @@ from figseek.charts.axes.panels import Panel
 from figseek.charts.axes.rulers import Ruler, TickLabel
 from figseek.charts.axes.structure import oriented
 from figseek.charts.axes.tick_labels import LABEL_ROLES
+from figseek.charts.grouping import clusters
 from figseek.charts.labelling.texts import Texts, is_level
 from figseek.charts.series.slots import group_slots
 from figseek.charts.tracks import Plotted
@@ -20,7 +21,12 @@ def mend_categories(panel: Panel, plotted: Plotted, texts: Texts, scene: Scene) 
     """Parts labels that touch, and reads those that OCR missed. Returns whether any changed."""
     axis = 1 - plotted.value_axis
     ruler = panel.rulers[axis]
-    if not ruler or not plotted.tracks or plotted.type not in ("bar", "box"):
+    if not ruler or not plotted.tracks:
+        return False
+    if plotted.type == "line" and scene.tracer and not ruler.scale:
+        middles = _marker_columns(plotted, axis, ruler.size)
+        return len(middles) > len(ruler.ticks) > 1 and _completed(ruler, middles, texts, scene)
+    if plotted.type not in ("bar", "box"):
         return False
     slots = _slots(plotted, axis)
     middles = [(slot[0] + slot[-1]) / 2 for slot in slots]
@@ -33,9 +39,16 @@ def mend_categories(panel: Panel, plotted: Plotted, texts: Texts, scene: Scene) 
         return True
     if len(middles) == len(ruler.ticks):
         return len({len(slot) for slot in slots}) == 1 and _centred(ruler, middles)
-    if len(middles) < len(ruler.ticks) or ruler.scale:
-        return False
-    count = len(ruler.ticks)
+    return len(middles) > len(ruler.ticks) and not ruler.scale and _completed(ruler, middles, texts, scene)
+
+
+def _marker_columns(plotted: Plotted, axis: int, size: float) -> list[float]:
+    places = [spot.at[axis] for track in plotted.tracks for spot in track.spots if spot.box]
+    return [median(column) for column in clusters(places, float, 0.3 * size)]
+
+
+def _completed(ruler: Ruler, middles: list[float], texts: Texts, scene: Scene) -> bool:
+    axis, count = ruler.axis, len(ruler.ticks)
     pitch = median(after - before for before, after in pairwise(middles))
     ruler.ticks = [part for tick in ruler.ticks for part in _parted(tick, middles, axis, texts)]
     bare = [at for at in middles if abs(ruler.nearest(at).at - at) > 0.6 * pitch]

@@ -41,7 +41,7 @@ def find_panels(scene: Scene, texts: Texts, structure: Structure) -> list[Panel]
             continue
         if host := _host(ruler, panels):
             host.second = claimed(ruler, texts)
-            host.plot = _reaching(host.plot, ruler)
+            host.plot = _reaching(host.plot, ruler, structure)
             continue
         if any(_is_stray(ruler, panel.plot, structure) for panel in panels):
             continue
@@ -105,17 +105,20 @@ def _host(ruler: Ruler, panels: list[Panel]) -> Panel | None:
     return None
 
 
-def _reaching(plot: Box, second: Ruler) -> Box:
+def _reaching(plot: Box, second: Ruler, structure: Structure) -> Box:
+    if second.inward < 0 and (lines := spines(second, structure)):
+        return plot._replace(x1=lines[0].x0)
     return plot._replace(x1=max(min(plot.x1, second.box.x0), second.box.x0 - second.size))
 
 
 def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure, limit: float | None) -> Panel:
     """`limit`: how far from the ruler a plot without a frame may run."""
+    plot = _above_ruled_labels(plot, ruler, texts, structure)
     panel = Panel(plot)
     panel.rulers[ruler.axis] = ruler
     axis = 1 - ruler.axis
     usual = 1 if axis == 1 else -1
-    reach = 3 * ruler.size + (0 if _is_closed(plot, ruler.axis, usual < 0, structure) else ruler.step)
+    reach = 3 * ruler.size + (0 if structure.closes(plot, ruler.axis, usual < 0) else ruler.step)
     sides = [(plot, usual, reach + (6 * ruler.size if axis == 1 else 0))]
     if (
         ruler.scale
@@ -132,7 +135,7 @@ def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure, limit: f
         row = labels_beside(plot._replace(y1=plot.y0), axis, usual, texts.free, 1.5 * ruler.size)
         rows.append((row if len(row) > 3 else [], usual))
     row, inward = next((each for each in rows if len(each[0]) > 1), rows[0])
-    framed = len(row) > 1 and _is_closed(plot, axis, ruler.inward > 0, structure, 0.93)
+    framed = len(row) > 1 and structure.closes(plot, axis, ruler.inward > 0, 0.93)
     if row and limit is not None and not framed:
         row = continued(row, axis, inward, texts.free, (min(ruler.edge, limit), max(ruler.edge, limit)))
     if row:
@@ -145,14 +148,18 @@ def _panel(plot: Box, ruler: Ruler, texts: Texts, structure: Structure, limit: f
     return panel
 
 
-def _is_closed(plot: Box, axis: int, at_end: bool, structure: Structure, share: float = 0.6) -> bool:
-    """Whether a line runs along the plot's start or end on this axis."""
-    edge = plot.span(axis)[at_end]
-    return any(
-        abs(line[axis] - edge) <= structure.tolerance
-        and line.overlap(plot, 1 - axis) > share * plot.length(1 - axis)
-        for line in structure.lines(1 - axis)
-    )
+def _above_ruled_labels(plot: Box, ruler: Ruler, texts: Texts, structure: Structure) -> Box:
+    """The value axis runs on downwards where the categories stand in the cells of a table."""
+    above = plot._replace(y1=ruler.span[1])
+    if ruler.axis == 0 or plot.y1 - above.y1 < ruler.size or not structure.closes(above, 1, at_end=True):
+        return plot
+    row = [lines[0] for lines in labels_beside(above, 0, -1, texts.free, ruler.size)]
+    walls = [
+        line
+        for line in structure.rules(1)
+        if abs(line.y0 - above.y1) < 0.5 * ruler.size < line.height and plot.x0 + ruler.size < line.x0
+    ]
+    return above if len(row) > 1 and walls and all(label.box.y1 < plot.y1 for label in row) else plot
 
 
 def _borrow(panel: Panel, panels: list[Panel]) -> None:
@@ -176,9 +183,9 @@ def _borrow(panel: Panel, panels: list[Panel]) -> None:
 def _reach(panel: Panel, panels: list[Panel], structure: Structure, figure: Box) -> Box:
     edges = list(panel.plot)
     for axis, ruler in enumerate(panel.rulers):
-        walled = [_is_closed(panel.plot, 1 - axis, at_end, structure) for at_end in (False, True)]
+        walled = [structure.closes(panel.plot, 1 - axis, at_end) for at_end in (False, True)]
         for at_end, way in ((False, -1), (True, 1)):
-            if not ruler or (all(walled) and _is_closed(panel.plot, axis, at_end, structure)):
+            if not ruler or (all(walled) and structure.closes(panel.plot, axis, at_end)):
                 continue
             index = axis + 2 * at_end
             if _is_ruled_to_end(panel.plot, ruler, at_end, structure):

@@ -9,20 +9,28 @@ from figseek.charts.labelling.numbers import parse_number
 from figseek.geometry import Box
 from figseek.scene import Label
 
-_MOST_TRIES = 8
+_MOST_TRIES = 14
 
 
 def missed_ticks(
     labels: list[Label], size: float, reread: Callable[[Box, float, bool], Label | None]
 ) -> list[Label]:
-    """Only a reading that has the expected value is kept."""
+    """Only a reading that has the expected value is kept. Each may point to a further one."""
     found: list[Label] = []
-    expected = [each for ruler in find_rulers(labels, size) if is_even(ruler) for each in _gaps(ruler)]
-    free = [each for each in expected if not any(label.box.touches(each[0]) for label in labels)]
-    for box, angle, value, slack in free[:_MOST_TRIES]:
-        label = reread(box, angle, True)
-        if label and (number := parse_number(label.text)) and abs(abs(number.value) - abs(value)) <= slack:
-            found.append(label)
+    taken = [label.box for label in labels]
+    while len(taken) < len(labels) + _MOST_TRIES:
+        known = len(found)
+        for ruler in filter(is_even, find_rulers(labels + found, size)):
+            for box, angle, value, slack in _gaps(ruler):
+                if len(taken) == len(labels) + _MOST_TRIES or any(map(box.touches, taken)):
+                    continue
+                taken.append(box)
+                label = reread(box, angle, True)
+                number = label and parse_number(label.text)
+                if label and number and abs(abs(number.value) - abs(value)) <= slack:
+                    found.append(label)
+        if len(found) == known:
+            break
     return found
 
 

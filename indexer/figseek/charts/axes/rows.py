@@ -1,6 +1,7 @@
 """The labels along one side of a known plot, whatever they say."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import pairwise
 from statistics import median, pstdev
 
@@ -17,6 +18,7 @@ from figseek.scene import Label
 Lines = list[Label]
 
 _NUMERIC_SHARE = 0.7
+_STEEPEST = 62  # degrees
 
 
 def labels_beside(plot: Box, axis: int, inward: int, free: list[Label], reach: float) -> list[Lines]:
@@ -120,6 +122,8 @@ def _unscreened(row: Lines, axis: int, gap: Callable[[Label], float]) -> Lines:
 def _wrapped(row: Lines, others: Lines, axis: int) -> list[Lines]:
     if axis == 0 and all(map(is_level, row)):
         return _with_lines_below(row, others)
+    if axis == 0 and (groups := _slanted_paragraphs(row, others)):
+        return groups
     if axis == 0:
         row = sorted(row, key=lambda label: own_frame(label).center[1])
     pitches = [own_frame(b).center[1] - own_frame(a).center[1] for a, b in pairwise(row)]
@@ -136,6 +140,32 @@ def _wrapped(row: Lines, others: Lines, axis: int) -> list[Lines]:
             groups.append([label])
     # One missed label among tight ones does not make the others a paragraph.
     return groups if max(map(len, groups)) <= 4 else [[label] for label in row]
+
+
+def _slanted_paragraphs(row: Lines, others: Lines) -> list[Lines]:
+    """The lines of one slanted label are aligned with each other, while its neighbours are staggered."""
+    slant, band = median(label.angle for label in row), Box.union(label.box for label in row)
+    if abs(slant) > _STEEPEST:
+        return []
+    lines = row + [label for label in others if abs(label.angle - slant) < 8 and band.touches(label.box)]
+    frames = {label: own_frame(replace(label, angle=slant)) for label in lines}
+    groups = min((_aligned(frames, share) for share in (0, 0.5, 1)), key=len)
+    wrapped = sum(len(group) > 1 for group in groups)
+    return groups if wrapped >= max(2, 0.4 * len(groups)) and max(map(len, groups)) <= 4 else []
+
+
+def _aligned(frames: dict[Label, Box], share: float) -> list[Lines]:
+    """The runs of lines that agree in their starts (0), middles (0.5) or ends (1)."""
+    lines = sorted(frames, key=lambda label: frames[label].y0)
+    groups = [lines[:1]]
+    for upper, lower in pairwise(lines):
+        a, b = frames[upper], frames[lower]
+        offset = b.x0 - a.x0 + share * (b.width - a.width)
+        if abs(offset) < 0.3 * lower.size and b.y0 - a.y0 < 2.3 * lower.size:
+            groups[-1].append(lower)
+        else:
+            groups.append([lower])
+    return groups
 
 
 def _with_lines_below(row: Lines, others: Lines) -> list[Lines]:

@@ -28,6 +28,15 @@ class Structure:
         """The strokes and the edges of frames and backgrounds that run along an axis."""
         return self._rules[axis] + self._edges[axis]
 
+    def closes(self, plot: Box, axis: int, at_end: bool, share: float = 0.6) -> bool:
+        """Whether a line runs along the plot's start or end on this axis."""
+        edge = plot.span(axis)[at_end]
+        return any(
+            abs(line[axis] - edge) <= self.tolerance
+            and line.overlap(plot, 1 - axis) > share * plot.length(1 - axis)
+            for line in self.lines(1 - axis)
+        )
+
     def _joined(self, rules: list[Box], axis: int) -> list[Box]:
         joined: list[Box] = []
         along = [rule for rule in rules if rule.length(axis) > rule.length(1 - axis)]

@@ -1,9 +1,9 @@
 """Legends: keys of one size and different looks, lined up beside their names."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, islice
 
 from figseek.charts.axes.progressions import find_rulers
 from figseek.charts.axes.rulers import Ruler
@@ -51,7 +51,7 @@ def find_legends(texts: Texts, key_beside: KeyFinder) -> list[Legend]:
     candidates = [
         Legend(group)
         for side in ("left", "right")
-        for group in _lined_up(_without_ticks(_entries(labels, side, key_beside), rulers))
+        for group in _lined_up(_entries(labels, side, key_beside, _ticks(rulers, side, key_beside)))
         if _is_legend(group)
     ]
     legends: list[Legend] = []
@@ -95,10 +95,13 @@ def _is_sample(entry: Entry) -> bool:
     )
 
 
-def _entries(labels: list[Label], side: Side, key_beside: KeyFinder) -> list[Entry]:
-    entries = [Entry(key, [label], side) for label in labels if (key := key_beside(label, side))]
+def _entries(
+    labels: list[Label], side: Side, key_beside: KeyFinder, ticks: Collection[Label] = ()
+) -> list[Entry]:
+    names = [label for label in labels if label not in ticks]
+    entries = [Entry(key, [label], side) for label in names if (key := key_beside(label, side))]
     keyed = {entry.lines[0] for entry in entries}
-    for lines in paragraphs([label for label in labels if label not in keyed], gap=0.6):
+    for lines in paragraphs([label for label in names if label not in keyed], gap=0.6):
         if 1 < len(lines) < 4 and (key := key_beside(joined(lines), side)):
             entries.append(Entry(key, lines, side))
     entries = [e for e in entries if not any(_between(label, e) for label in labels if label not in e.lines)]
@@ -154,7 +157,12 @@ def _is_legend(entries: list[Entry]) -> bool:
     heights = [entry.key.box.height for entry in entries if entry.key.swatch]
     if (numeric or entries[0].side == "right") and max(heights, default=0) > 1.6 * size:
         return False  # bars, with their values in them or their categories before them
-    if numeric and swatches and max(swatches) > 1.25 * min(swatches) + 2:
+    if (
+        numeric
+        and swatches
+        and max(swatches) > 1.25 * min(swatches) + 2
+        and max(heights) < 1.3 * min(heights)
+    ):
         return False
     distinct = [
         e for i, e in enumerate(entries) if all(key_distance(e.key, o.key) > 0.12 for o in entries[:i])
@@ -169,12 +177,11 @@ def _is_legend(entries: list[Entry]) -> bool:
     )
 
 
-def _without_ticks(entries: list[Entry], rulers: list[Ruler]) -> list[Entry]:
-    """Some labels of a longer progression have marks beside them by chance."""
-    keyed = {entry.lines[0] for entry in entries}
-    rows = [{tick.label for tick in ruler.ticks} for ruler in rulers]
-    ticks = set().union(*(row for row in rows if len(row - keyed) > 1))
-    return [entry for entry in entries if entry.lines[0] not in ticks]
+def _ticks(rulers: list[Ruler], side: Side, key_beside: KeyFinder) -> set[Label]:
+    """A progression is a legend only if nearly all of it has keys: some ticks have marks beside them."""
+    rows = [[tick.label for tick in ruler.ticks] for ruler in rulers]
+    bare = [islice((label for label in row if not key_beside(label, side)), 2) for row in rows]
+    return {label for row, few in zip(rows, bare, strict=True) if len(list(few)) == 2 for label in row}
 
 
 def key_distance(a: Key, b: Key) -> float:

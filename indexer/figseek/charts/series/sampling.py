@@ -66,6 +66,12 @@ def resample(track: Track, ruler: Ruler | None, tolerance: float) -> None:
         faithful = strays[1:-1].max(initial=0) <= limit and strays.max() <= max(limit, slack)
         if lenient and not faithful and track.type == "line" and strays.max() < _WOBBLE * limit:
             corners = _corners(points, places, tolerance)
+            if (
+                corners
+                and _is_measured(ruler)
+                and distances_to(points.tolist(), np.array(corners)).max() > limit
+            ):
+                corners = []  # a smooth bend
             sampled, faithful = corners or sampled, bool(corners)
         if faithful or not ruler.scale or ruler.date_name:
             bases = [spot.base for spot in track.spots if spot.base is not None]
@@ -73,6 +79,10 @@ def resample(track: Track, ruler: Ruler | None, tolerance: float) -> None:
             track.spots = [Spot(at, base=base) for at, base in zip(sampled, floors, strict=True)]
             track.sampled = False
             return
+
+
+def _is_measured(ruler: Ruler) -> bool:
+    return bool(ruler.scale and not ruler.date_name and not is_years(ruler))
 
 
 def _snap_to_ticks(track: Track, ruler: Ruler, reach: float) -> None:

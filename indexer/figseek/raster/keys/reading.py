@@ -89,7 +89,7 @@ def _nearest_key(pixels: Pixels, strip: Strip) -> Key | None:
 def _spans(strip: Strip) -> list[tuple[int, int]]:
     contrast = strip.contrast[strip.rows(0.45)].max(axis=0)
     # JPEG leaves echoes beside dark ink.
-    echo = np.lib.stride_tricks.sliding_window_view(np.pad(contrast, 4), 9).max(axis=1) * 0.16
+    echo = cv2.dilate(contrast[None], np.ones((1, 9), np.uint8))[0] * 0.16
     spans = runs(contrast > np.maximum(strip.faint, echo))
     return [span for span in spans if span[1] > 1]  # not the edge of the text itself
 

@@ -10,6 +10,7 @@ from figseek.geometry import XY, Box
 from figseek.picture import Pixels
 from figseek.raster.lines.plot import text_size_of
 from figseek.raster.markers.view import commonest_color
+from figseek.raster.surface import distance_from
 from figseek.scene import Label, Marks, Search
 
 Plane = NDArray[Any]
@@ -57,7 +58,7 @@ def unexplained(pixels: Pixels, search: Search, labels: list[Label], marks: Mark
 
 
 def _ink(part: Pixels, zoom: float, size: float) -> Plane:
-    contrast = cv2.absdiff(part, np.full_like(part, commonest_color(part))).max(axis=2)
+    contrast = distance_from(part, commonest_color(part).astype(np.uint8))
     if zoom < 1:
         contrast = cv2.resize(contrast, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA)
     wide = cv2.morphologyEx(contrast, cv2.MORPH_OPEN, np.ones((_odd(WIDE * size),) * 2, np.uint8))

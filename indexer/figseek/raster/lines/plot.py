@@ -67,6 +67,7 @@ def look_at_plot(pixels: Pixels, search: Search, labels: list[Label]) -> Plot | 
     grid, over_grid = find_grid(view, view.inward(box), [view.inward(row).y0 for row in rows])
     text = view.mask(level)
     clear = view.mask([box.grown(-NEAR_RULE)]) & ~view.mask([row.grown(NEAR_RULE) for row in rows]) & ~text
+    between_sides = view.mask([reach.grown(1 / view.zoom, text_size)])  # ticks stand outside
     heat = _with_level_stretches(view.curve, clear)
     return Plot(
         view,
@@ -77,7 +78,7 @@ def look_at_plot(pixels: Pixels, search: Search, labels: list[Label]) -> Plot | 
         lettering=view.mask([word.box for word in words]),
         ruled=view.mask([rule.grown(ON_RULE / view.zoom) for rule in columns + rows]),
         grid=grid,
-        heat=np.maximum(heat, np.float32(FIRM) * over_grid) * (is_open & ~grid),
+        heat=np.maximum(heat, np.float32(FIRM) * over_grid) * (is_open & ~grid & between_sides),
     )
 
 

@@ -6,21 +6,16 @@ from pathlib import Path
 
 import cv2
 import numpy as np
-import onnxruntime
 from numpy.typing import NDArray
 
 from figseek.drawing import Color
 from figseek.geometry import XY, Box
 from figseek.picture import Pixels
 from figseek.raster.markers.shapes import SHAPES, Points
+from figseek.raster.network import Floats, heat_maps, prepared, run_network
 
-Floats = NDArray[np.float32]
-
-STRIDE = 16
-MARGIN = 8  # of plain paper round the part, as the network's border is less sure
 TEXT_SIZES = (10, 21)  # the network knows marks in the sizes that go with such text
 MOST_PIXELS = 450_000
-DARK_PAPER = 110  # the network is shown the negative of such a picture
 HEATS = 3
 SHAPE = slice(0, len(SHAPES))
 HOLLOW, LOG_SIZE = len(SHAPES), len(SHAPES) + 1
@@ -83,6 +78,8 @@ def sample(plane: NDArray, points: Points) -> NDArray:
 
 
 def commonest_color(pixels: Pixels) -> Floats:
+    if pixels.ndim == 3 and (step := int((pixels.size / 60_000) ** 0.5)) > 1:
+        pixels = pixels[::step, ::step]
     colors = pixels.reshape(-1, 3)
     colors = colors[:: 1 + len(colors) // 5003]
     bins = (colors // 16).astype(int) @ (256, 16, 1)
@@ -96,33 +93,7 @@ def fitting_zoom(box: Box, text_size: float) -> float:
 
 def look_at(pixels: Pixels, box: Box, zoom: float, paper: Floats) -> View:
     """The box must hold at least one pixel of the picture."""
-    left, top = max(0, int(box.x0)), max(0, int(box.y0))
-    part = pixels[top : int(np.ceil(box.y1)), left : int(np.ceil(box.x1))]
-    if zoom != 1:
-        part = np.pad(part, ((0, int(1 / zoom)), (0, int(1 / zoom)), (0, 0)), "edge")
-        sampling = cv2.INTER_AREA if zoom < 1 else cv2.INTER_CUBIC
-        part = np.asarray(cv2.resize(part, None, fx=zoom, fy=zoom, interpolation=sampling))
-    below, right = (MARGIN + -(length + 2 * MARGIN) % STRIDE for length in part.shape[:2])
-    padded = cv2.copyMakeBorder(part, MARGIN, below, MARGIN, right, cv2.BORDER_CONSTANT, value=paper.tolist())
-    colors = padded.astype(np.float32)
-    light = colors.transpose(2, 0, 1)[None] / 255
-    darkness = light if paper.mean() < DARK_PAPER else 1 - light
-    cells = _network().run(None, {"darkness": darkness})[0][0]
-    heats = 1 / (1 + np.exp(-cells[: 4 * HEATS].clip(-20, 20)))
-    heats = (
-        heats.reshape(HEATS, 2, 2, *cells.shape[1:])
-        .transpose(0, 3, 1, 4, 2)
-        .reshape(HEATS, *padded.shape[:2])
-    )
-    origin = (left - MARGIN / zoom, top - MARGIN / zoom)
-    return View(origin, zoom, paper, paper - colors, heats[0], heats[1], heats[2], cells[4 * HEATS :])
-
-
-@functools.cache
-def _network() -> onnxruntime.InferenceSession:
-    options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = options.inter_op_num_threads = 1  # files are read in parallel instead
-    options.enable_cpu_mem_arena = False  # it would keep the memory of the largest picture
-    return onnxruntime.InferenceSession(
-        Path(__file__).with_name("marks.onnx"), options, providers=["CPUExecutionProvider"]
-    )
+    colors, origin = prepared(pixels, box, zoom, paper)
+    cells = run_network(Path(__file__).with_name("marks.onnx"), colors, paper)
+    marker, curve, whisker = heat_maps(cells[: 4 * HEATS])
+    return View(origin, zoom, paper, paper - colors, marker, curve, whisker, cells[4 * HEATS :])
