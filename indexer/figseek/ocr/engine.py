@@ -109,8 +109,13 @@ class Engine(Protocol):
     def find_text(self, pixels: Pixels) -> list[Area]:
         """Where there may be lines of text, with a margin. Angles lie in (-90, 90] and are rough."""
 
-    def read_strips(self, strips: Sequence[Pixels], alphabet: str | None = None) -> list[list[Letter]]:
-        """Reads each picture as one level line of text, using only the alphabet if one is given."""
+    def read_strips(
+        self, strips: Sequence[Pixels], alphabet: str | None = None, *, quickly: bool = False
+    ) -> list[list[Letter]]:
+        """Reads each picture as one level line of text, using only the alphabet if one is given.
+
+        Read `quickly`, a doubtful letter is more often wrong.
+        """
 
     def read_page(self, pixels: Pixels, dpi: float) -> list[Line]:
         """The level lines of an upright page."""

@@ -4,7 +4,8 @@ RapidOCR's own call enlarges each picture and pads each word, which costs four t
 """
 
 import math
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from importlib.util import find_spec
 from itertools import pairwise
@@ -17,6 +18,7 @@ from numpy.typing import NDArray
 
 from figseek.errors import UsageError
 from figseek.ocr.engine import Area, Letter, Line
+from figseek.ocr.heights import with_free_height
 from figseek.ocr.lines import page_lines
 from figseek.picture import Pixels
 
@@ -26,13 +28,20 @@ LEAST_SCORE = 0.4  # and a patch of them from this mean
 UNSHRINK = 1.6  # the detector marks a line's core: its area over its perimeter, times this, is the rest
 STRIP_HEIGHT = 48
 LONGEST_STRIP = 3200
+QUICK_HEIGHT = 32  # costs a third less, and reads words as well
+SHORTEST_QUICK = 128  # a shorter strip may be a number, and so low it could lose its decimal point
+BATCH_LENGTH = 768  # a call costs as much as 24 pixels of strip, so strips of one length share it
 
 
 class RapidOcr:
     def __init__(self, folder: str | None = None) -> None:
         self._folder = Path(folder) if folder else _bundled_models()
-        self._detector = _load(self._folder, "det")
-        self._recognizer = _load(self._folder, "rec")
+        self._detector = _load(_model_file(self._folder, "det"))
+        path = _model_file(self._folder, "rec")
+        # Nothing is known of how another model reads low strips.
+        freed = with_free_height(path.read_bytes()) if path.parent == _bundled_models() else None
+        self._recognizer = _load(path, freed)
+        self._quick_height = QUICK_HEIGHT if freed else STRIP_HEIGHT
 
     def find_text(self, pixels: Pixels) -> list[Area]:
         probability = self.text_map(pixels)
@@ -44,20 +53,23 @@ class RapidOcr:
         """For each pixel, the probability that it lies in the core of a line of text."""
         height, width = pixels.shape[:2]
         padded = cv2.copyMakeBorder(pixels, 0, -height % STRIDE, 0, -width % STRIDE, cv2.BORDER_REPLICATE)
-        return _run(self._detector, np.asarray(padded))[0, :height, :width]
+        return _run(self._detector, [np.asarray(padded)])[0, 0, :height, :width]
 
-    def read_strips(self, strips: Sequence[Pixels], alphabet: str | None = None) -> list[list[Letter]]:
-        return [self._read_strip(strip, alphabet) for strip in strips]
+    def read_strips(
+        self, strips: Sequence[Pixels], alphabet: str | None = None, *, quickly: bool = False
+    ) -> list[list[Letter]]:
+        lines: list[list[Letter]] = [[] for _ in strips]
+        for length, batch in _batches(strips):
+            height = self._quick_height if quickly and length >= SHORTEST_QUICK else STRIP_HEIGHT
+            pictures = [_resized(strips[index], length, height) for index in batch]
+            for index, steps in zip(batch, _run(self._recognizer, pictures), strict=True):
+                lines[index] = self._letters(steps, alphabet, strips[index].shape[1])
+        return lines
 
     def read_page(self, pixels: Pixels, dpi: float) -> list[Line]:
         return page_lines(self, pixels, dpi)
 
-    def _read_strip(self, strip: Pixels, alphabet: str | None) -> list[Letter]:
-        height, width = strip.shape[:2]
-        length = min(max(8 * math.ceil(width * STRIP_HEIGHT / height / 8), 16), LONGEST_STRIP)
-        method = cv2.INTER_AREA if height > STRIP_HEIGHT else cv2.INTER_CUBIC
-        resized = cv2.resize(strip, (length, STRIP_HEIGHT), interpolation=method)
-        steps = _run(self._recognizer, np.asarray(resized))
+    def _letters(self, steps: NDArray[np.float32], alphabet: str | None, width: int) -> list[Letter]:
         characters = self._characters
         if steps.shape[1] != len(characters):
             raise UsageError(f"{self._folder}: the list of characters does not fit the recognition model")
@@ -89,26 +101,60 @@ def _bundled_models() -> Path:
     return Path(spec.origin).parent / "models"
 
 
-def _load(folder: Path, task: str) -> onnxruntime.InferenceSession:
+def _model_file(folder: Path, task: str) -> Path:
     """The folder's model for the task. A folder may replace one model and leave the other as bundled."""
     if not any(folder.glob("*det*.onnx")) and not any(folder.glob("*rec*.onnx")):
         raise UsageError(f"{folder}: no OCR model here; expected files named *det*.onnx or *rec*.onnx")
     pattern = f"*{task}*.onnx"
-    path = (sorted(folder.glob(pattern)) or sorted(_bundled_models().glob(pattern)))[-1]
+    return (sorted(folder.glob(pattern)) or sorted(_bundled_models().glob(pattern)))[-1]
+
+
+def _load(path: Path, edited: bytes | None = None) -> onnxruntime.InferenceSession:
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = options.inter_op_num_threads = 1  # documents run in parallel instead
     options.enable_mem_pattern = False  # no two inputs have one shape
     options.log_severity_level = 3
     try:
-        return onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
+        return onnxruntime.InferenceSession(
+            edited or path,
+            options,
+            providers=["CPUExecutionProvider"],
+            disabled_optimizers=[
+                "MatmulTransposeFusion"
+            ],  # it would take a batch's last layer strip by strip
+        )
     except Exception as error:  # ONNX Runtime's errors share no base class
         raise UsageError(f"{path}: not a usable ONNX model") from error
 
 
-def _run(model: onnxruntime.InferenceSession, pixels: Pixels) -> NDArray[np.float32]:
-    planes = np.stack([pixels] * 3) if pixels.ndim == 2 else pixels.transpose(2, 0, 1)[::-1]  # BGR
-    batch = np.ascontiguousarray(planes[None], np.float32) / 127.5 - 1
-    return model.run(None, {model.get_inputs()[0].name: batch})[0][0]
+def _length(strip: Pixels) -> int:
+    """In whole steps of the recognizer. A quick reading lowers the strip and keeps this length."""
+    height, width = strip.shape[:2]
+    return min(max(8 * math.ceil(width * STRIP_HEIGHT / height / 8), 16), LONGEST_STRIP)
+
+
+def _batches(strips: Sequence[Pixels]) -> Iterator[tuple[int, list[int]]]:
+    """Each length, with the indices of strips that have it."""
+    by_length = defaultdict(list)
+    for index, strip in enumerate(strips):
+        by_length[_length(strip)].append(index)
+    for length, indices in by_length.items():
+        size = max(BATCH_LENGTH // length, 1)
+        yield from ((length, indices[start : start + size]) for start in range(0, len(indices), size))
+
+
+def _resized(strip: Pixels, length: int, height: int) -> Pixels:
+    method = cv2.INTER_AREA if len(strip) > height else cv2.INTER_CUBIC
+    return np.asarray(cv2.resize(strip, (length, height), interpolation=method))
+
+
+def _run(model: onnxruntime.InferenceSession, pictures: list[Pixels]) -> NDArray[np.float32]:
+    batch = np.empty((len(pictures), 3, *pictures[0].shape[:2]), np.float32)
+    for planes, pixels in zip(batch, pictures, strict=True):
+        planes[:] = pixels if pixels.ndim == 2 else pixels.transpose(2, 0, 1)[::-1]  # BGR
+    batch /= 127.5
+    batch -= 1
+    return model.run(None, {model.get_inputs()[0].name: batch})[0]
 
 
 def _score(outline: np.ndarray, probability: NDArray[np.float32]) -> float:

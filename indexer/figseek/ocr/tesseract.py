@@ -47,7 +47,9 @@ class Tesseract:
         ]
         return [a.grown(a.height / 4, a.height / 4) for a in areas if a.angle == 0 or a.length > a.height]
 
-    def read_strips(self, strips: Sequence[Pixels], alphabet: str | None = None) -> list[list[Letter]]:
+    def read_strips(
+        self, strips: Sequence[Pixels], alphabet: str | None = None, *, quickly: bool = False
+    ) -> list[list[Letter]]:
         sheets = (strips[i : i + STRIPS_PER_SHEET] for i in range(0, len(strips), STRIPS_PER_SHEET))
         return [letters for sheet in sheets for letters in self._read_sheet(sheet, alphabet)]
 

@@ -13,7 +13,8 @@ from figseek.raster.text.run import Run
 
 SQUEEZE = 0.72  # text narrowed so far reads as well, in that share of the time
 NARROWEST_GLYPH = 0.42  # of the line's height; narrow type is squeezed no further than this
-DOUBTFUL = 0.9  # a reading with a letter less sure than this is repeated at full width
+DOUBTFUL = 0.9  # a reading with a letter less sure than this is repeated at full size
+SHORT = 6  # letters; so few are read at full height at once
 
 
 class Reader:
@@ -35,14 +36,14 @@ class Reader:
             np.asarray(cv2.resize(strip, None, fx=scale, fy=1, interpolation=cv2.INTER_AREA), np.uint8)
             for (strip, _), scale in zip(strips, scales, strict=True)
         ]
-        lines = self.engine.read_strips(pictures, alphabet)
+        lines = self.engine.read_strips(pictures, alphabet, quickly=quickly)
         return [
             run.spelled([letter._replace(x=letter.x / scale + start) for letter in letters])
             for run, (_, start), scale, letters in zip(runs, strips, scales, lines, strict=True)
         ]
 
     def reread_doubtful(self, runs: list[Run]) -> list[Run]:
-        doubtful = [run for run in runs if _squeeze(run) < 1 and _is_doubtful(run)]
+        doubtful = [run for run in runs if _is_doubtful(run) and (_squeeze(run) < 1 or len(run.text) > SHORT)]
         again = dict(zip(doubtful, self.read(doubtful), strict=True))
         return [max(again.get(run, run), run, key=lambda reading: reading.confidence) for run in runs]
 

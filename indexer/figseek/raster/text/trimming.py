@@ -40,13 +40,13 @@ def without_unread_ends(run: Run) -> Run:
 
 def without_tick_marks(runs: list[Run]) -> list[Run]:
     """Where no axis joins them, the ticks beside a column of labels read as hyphens or minus signs."""
-    trailing = [run for run in runs if run.angle == 0 and re.search(r"\w ?-$", run.text)]
+    trailing = [run for run in runs if run.angle == 0 and re.search(r"\w ?[-−–]$", run.text)]
     leading = [run for run in runs if run.angle == 0 and re.match(r"[-−–] ?\d", run.text)]
     trimmed = []
     for run in runs:
         text, span = letters_of(run), None
         if run in trailing and len(_column(run, trailing, 2)) > 1:
-            span = 0, text.rfind("-")
+            span = 0, text.rfind(run.text[-1])
         elif run in leading and _are_ticked(_column(run, leading, 0)):
             span = text.index(run.text[0]) + 1, len(text)
         trimmed += pieces_of(run, [span]) if span else [run]
