@@ -1,7 +1,10 @@
 """What a PDF paints, in the coordinates of the page as shown, free of the PDF library's types."""
 
+from array import array
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from itertools import chain
+from typing import Any, NamedTuple
 
 from figseek.geometry import XY, Box
 
@@ -16,9 +19,29 @@ class Outline(NamedTuple):
     curved: bool
 
 
+class PackedOutline(Sequence[Outline]):
+    """Stands for a list of one outline in a fifth of its memory, on a page with very many."""
+
+    __slots__ = ("_closed", "_curved", "_numbers")
+
+    def __init__(self, outline: Outline) -> None:
+        self._numbers = array("d", list(chain.from_iterable(outline.points)))
+        self._closed, self._curved = outline.closed, outline.curved
+
+    def __iter__(self) -> Iterator[Outline]:
+        points = list(zip(self._numbers[::2], self._numbers[1::2], strict=True))
+        yield Outline(points, self._closed, self._curved)
+
+    def __getitem__(self, index: Any) -> Any:
+        return list(self)[index]
+
+    def __len__(self) -> int:
+        return 1
+
+
 @dataclass(slots=True)
 class Path:
-    outlines: list[Outline]
+    outlines: Sequence[Outline]
     box: Box  # of what the clip leaves visible
     fill: Color | None
     stroke: Color | None

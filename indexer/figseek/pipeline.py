@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from figseek.batch.heartbeat import beat
+from figseek.collector import collector_paused
 from figseek.describe import describe_figure
 from figseek.documents.files import AnyPath, shown_path
 from figseek.documents.identity import document_id, figure_id
@@ -73,6 +74,7 @@ def _read_pages(
     add_mentions(document.figures, document.body)
 
 
+@collector_paused()
 def _read_content(
     figure: Figure, cutout: Cutout, settings: Settings, pictures: dict[str, bytes] | None
 ) -> None:

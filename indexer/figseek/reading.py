@@ -6,6 +6,7 @@ from figseek.charts.interpreter import Interpretation, interpret
 from figseek.classify import Guess, classify_picture, decide_kind
 from figseek.drawing import Drawing
 from figseek.model import TRUSTED, Chart, Kind, Text
+from figseek.picture import Picture
 from figseek.placing import Affine, inverted, move_chart, move_text, moved_label
 from figseek.raster import text as raster_text
 from figseek.raster.scene import build_scene as raster_scene
@@ -53,28 +54,34 @@ def _read_drawing(
     drawing, to_page = turn_upright(drawing)
     labels, symbols = read_glyphs(drawing.glyphs)
     spelled = [label for label in labels if is_readable(label)]
+    on_page = spelled if to_page is None else [moved_label(label, to_page) for label in spelled]
     if region and has_unreadable_text(drawing, labels):
         picture = region.picture()
-        recognised = [
-            moved_label(each, picture.to_page) for each in raster_text.read_labels(picture.pixels, settings)
-        ]
+        recognised = [moved_label(each, picture.to_page) for each in _recognised(picture, on_page, settings)]
         if to_page is not None:
             recognised = [moved_label(each, inverted(to_page)) for each in recognised]
-        labels, drawing = _completed(spelled, recognised), without_lettering(drawing, recognised)
+        labels, drawing = _completed(spelled, recognised), without_lettering(drawing, spelled + recognised)
     found = interpret(vector_scene(drawing, labels, symbols))
-    if to_page is None:
-        return found, spelled
-    return _moved(found, to_page), [moved_label(label, to_page) for label in spelled]
+    return found if to_page is None else _moved(found, to_page), on_page
 
 
 def _read_pixels(region: Region, known: list[Label], settings: Settings) -> Interpretation:
     """`known`: the PDF's own text, which is surer than OCR."""
     picture = straighten(region.picture())
-    recognised = raster_text.read_labels(picture.pixels, settings)
+    recognised = _recognised(picture, known, settings)
     if (upright := raster_text.turn_upright(picture, recognised, settings)) is not picture:
-        picture, recognised = upright, raster_text.read_labels(upright.pixels, settings)
+        picture, recognised = upright, _recognised(upright, known, settings)
     labels = _completed([moved_label(label, inverted(picture.to_page)) for label in known], recognised)
     return _moved(interpret(raster_scene(picture.pixels, labels, settings)), picture.to_page)
+
+
+def _recognised(picture: Picture, known: list[Label], settings: Settings) -> list[Label]:
+    """The labels in the picture's pixels. OCR is spared those that are known, if they stand upright."""
+    known = [moved_label(label, inverted(picture.to_page)) for label in known]
+    level = [label for label in known if abs(label.angle) < 1]
+    is_upright = 2 * len(level) > len(known)  # else OCR's labels are needed to show how it lies
+    pixels = raster_text.erased(picture.pixels, level) if is_upright else picture.pixels
+    return raster_text.read_labels(pixels, settings)
 
 
 def _moved(found: Interpretation, to_page: Affine) -> Interpretation:

@@ -8,7 +8,11 @@ from matplotlib.patches import Polygon
 from matplotlib.patheffects import Normal
 
 from figseek.drawing import Glyph
+from figseek.pdf.paint import read_paint
+from figseek.pdf.streaming import stream_paths
+from figseek.raster.text import read_labels
 from figseek.vector.labels import read_glyphs
+from figseek.vector.outlined import has_unreadable_text
 from tests.charts.plotting import FRUIT, assert_table, canvas, column, figure_in, read, saved
 
 XS, YS = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0], [4, 9, 7, 15, 12, 18]
@@ -124,3 +128,47 @@ def test_a_table_in_a_frame_is_no_chart(path):
     rows = [[name, 10 * rank, 5 * rank] for rank, name in enumerate(FRUIT)]
     axes.table(rows, colLabels=["Fruit", "Sown", "Sold"], loc="center").scale(1, 2)
     assert not figure_in(saved(figure, path)).charts
+
+
+def test_only_the_text_that_the_pdf_does_not_spell_goes_to_ocr(path, monkeypatch):
+    figure, axes = bars()
+    for text in axes.get_xticklabels():
+        text.set_path_effects([Normal()])
+    recognised = []
+
+    def watched(pixels, settings):
+        recognised.extend(labels := read_labels(pixels, settings))
+        return labels
+
+    monkeypatch.setattr("figseek.raster.text.read_labels", watched)
+    assert_table(read(figure, path), {None: column(FRUIT, [12, 31, 24, 8])}, 0.03)
+    assert {label.text for label in recognised} - {"Yield"} == set(FRUIT)
+
+
+def test_convex_markers_of_many_shapes_are_no_lettering(path):
+    figure, axes = canvas()
+    for sides in range(7, 13):
+        axes.plot(XS, np.add(YS, 3 * sides), marker=(sides, 0), markeredgewidth=0, linestyle="none")
+    with pymupdf.open(saved(figure, path)) as document:
+        drawing = read_paint(document[0])
+    assert not has_unreadable_text(drawing, read_glyphs(drawing.glyphs)[0])
+
+
+def test_paths_come_one_by_one_as_they_would_all_together(path):
+    figure, axes = canvas()
+    axes.bar(FRUIT, [12, 31, 24, 8], edgecolor="black", hatch="/")
+    axes.plot([3, 9, 4, 7], "o-")
+    records = []
+    with pymupdf.open(saved(figure, path)) as document:
+        stream_paths(document[0], records.append)
+        assert records == document[0].get_cdrawings(extended=True)
+        with pytest.raises(KeyError, match="missing"):
+            stream_paths(document[0], lambda record: record["missing"])
+
+
+def test_packed_paths_give_the_same_chart(path, monkeypatch):
+    figure, axes = bars()
+    axes.plot([3, 9, 4, 7], "o-", color="red")
+    chart = read(figure, path)
+    monkeypatch.setattr("figseek.pdf.paint._MOST_UNPACKED", 0)
+    assert figure_in(path).charts == [chart]

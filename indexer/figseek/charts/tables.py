@@ -9,7 +9,7 @@ from figseek.charts.axes.scales import Scale
 from figseek.charts.labelling.naming import track_color
 from figseek.charts.labelling.numbers import shortest
 from figseek.charts.styles import hex_color, main_color
-from figseek.charts.tracks import Plotted, Span, Spot, Track, place
+from figseek.charts.tracks import Plotted, Spot, Track, place
 from figseek.model import Axis, Chart, Point, Quartiles, ScaleKind, Series, Tick
 
 
@@ -61,22 +61,19 @@ def _point(spot: Spot, track: Track, scale: Scale, axis: int, abscissa: Abscissa
     def value(position: float) -> float:
         return shortest(scale.value(position), scale.slack(position, slack))
 
-    def values(span: Span) -> Span:
-        low, high = sorted(map(value, span))
-        return low, high
-
     measured = shortest(spot_value(spot, scale, axis), scale.slack(spot.at[axis], slack))
-    point = Point(
-        x=abscissa.at(spot),
-        y=spot.printed.value if spot.printed else measured,
-        position=(round(spot.at[0], 2), round(spot.at[1], 2)),
-        printed=spot.printed is not None,
-        label=spot.label,
-        color=hex_color(main_color(spot.style)) if spot.style else None,
-    )
+    point = Point(x=abscissa.at(spot), y=measured, position=(round(spot.at[0], 2), round(spot.at[1], 2)))
+    # Only what it has is set, since a point remembers that, and there may be very many.
+    if spot.printed:
+        point.y, point.printed = spot.printed.value, True
+    if spot.label is not None:
+        point.label = spot.label
+    if spot.style:
+        point.color = hex_color(main_color(spot.style))
     if error := spot.errors[axis]:
         below = 0 if spot.base is None else value(spot.base)
-        point.error = (values(error)[0] - below, values(error)[1] - below)
+        low, high = sorted(map(value, error))
+        point.error = (low - below, high - below)
     if error := spot.errors[1 - axis]:
         point.x_error = abscissa.between(error)
     if spot.quartiles:

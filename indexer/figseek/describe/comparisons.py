@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import groupby, starmap
+from itertools import groupby, starmap, takewhile
 
 from figseek.describe.english import listed, sentence
 from figseek.describe.terms import Terms, height
@@ -17,10 +17,20 @@ def _extreme(terms: Terms, group: list[Series], sign: int) -> tuple[str, str]:
     value = terms.value(series, best)
     holders: dict[str, list[str]] = {}  # the names of the series, by place
     for one in group:
-        if tied := [point for point in one.points if terms.value(one, point) == value]:
+        if tied := _written_as(terms, one, value, sign):
             named = len(terms.series) > 1 and terms.subject(one) != terms.measure(one)
             holders.setdefault(terms.place(*tied), []).extend([terms.name(one)] if named else [])
     return value, listed(starmap(_held_by, holders.items()), _MOST_TIES)
+
+
+def _written_as(terms: Terms, series: Series, extreme: str, sign: int) -> list[Point]:
+    """Rounding keeps the order of values, so only the first few need be written out."""
+    ranked = sorted(series.points, key=height, reverse=sign > 0)
+    tied: set[int] = set()
+    for printed in (False, True):  # which are rounded differently
+        alike = [point for point in ranked if point.printed == printed]
+        tied.update(map(id, takewhile(lambda point: terms.value(series, point) == extreme, alike)))
+    return [point for point in series.points if id(point) in tied]
 
 
 def _held_by(place: str, names: list[str]) -> str:

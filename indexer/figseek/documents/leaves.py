@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from figseek.collector import collector_paused
 from figseek.documents.blocks import Block
 from figseek.documents.captions import Caption
 from figseek.documents.images import WholeImage
@@ -70,11 +71,14 @@ def read_leaves(source: Source, warnings: list[str]) -> Iterator[Leaf]:
 def _pages(source: Source, warnings: list[str]) -> Iterator[Page | WholeImage]:
     for number in range(1, source.pages + 1):
         try:
-            yield source.load(number)
+            with collector_paused():
+                page = source.load(number)
         except (UsageError, UnreadableFile, MemoryError):
             raise
         except Exception as error:
             warnings.append(f"Page {number} could not be read: {cause_of(error)}")
+        else:
+            yield page
 
 
 def _laid_out(pages: Iterator[Page | WholeImage], warnings: list[str]) -> Iterator[Leaf]:

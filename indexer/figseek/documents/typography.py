@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from figseek.documents.blocks import WORDY, Block, same_size
 from figseek.documents.labels import read_label
@@ -46,26 +47,26 @@ class Typography:
 
     def is_prose(self, block: Block) -> bool:
         """Running text, in any size: a paragraph, a footnote, a reference."""
-        if not block.level or block.words < WORDY:
+        if not block.level:
             return False
-        full = [
+        full = (
             line
             for line in block.lines
             if line.box.width > min(FULL_LINE * self.measure, 22 * line.size)
             and count_words(line.text) >= WORDY
-        ]
+        )
         if self.is_body_type(block.typical):
-            narrow_column = len(block.lines) >= 4 and block.words >= 4 * len(block.lines)
-            return bool(full) or narrow_column
-        return len(full) >= (2 if block.size > 0.95 * self.size else 3) and not block.text.startswith("(")
+            return any(full) or (len(block.lines) >= 4 and block.words >= 4 * len(block.lines))
+        least = 2 if block.size > 0.95 * self.size else 3
+        return any(islice(full, least - 1, None)) and not block.text.startswith("(")
 
     def is_heading(self, block: Block) -> bool:
         line = block.typical
         if (
             not block.level
             or len(block.lines) > 3
-            or not 1 <= block.words <= 20
             or line.size < 0.85 * self.size
+            or not 1 <= block.words <= 20
         ):
             return False
         if _SECTION_NUMBER.match(block.text):

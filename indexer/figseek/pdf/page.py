@@ -73,7 +73,7 @@ class PdfPage:
 
     @cached_property
     def paint(self) -> Drawing:
-        return read_paint(self._page, self.cut)
+        return read_paint(self._page, self.cut, has_images=bool(self.images))
 
     @cached_property
     def _blocks(self) -> list[tuple[Box, int]]:
@@ -126,15 +126,16 @@ class PdfPage:
         width, height = (max(round(box.length(axis) * scale), 1) for axis in (0, 1))
         x, y = width / box.width, height / box.height
         space = pymupdf.csGRAY if grey else pymupdf.csRGB
-        pixmap = pymupdf.Pixmap(space, (0, 0, width, height), False)
-        pixmap.clear_with(255)
         mupdf = pymupdf.mupdf
-        device = mupdf.fz_new_draw_device(mupdf.FzMatrix(), pixmap.this)
+        # PyMuPDF's own constructor adds separations, for which every pixel is converted once more.
+        pixmap = mupdf.fz_new_pixmap(space.this, width, height, mupdf.FzSeparations(), 0)
+        mupdf.fz_clear_pixmap_with_value(pixmap, 255)
+        device = mupdf.fz_new_draw_device(mupdf.FzMatrix(), pixmap)
         matrix = mupdf.FzMatrix(x, 0, 0, y, -box.x0 * x, -box.y0 * y)
         window = mupdf.FzRect(0, 0, width, height)
         mupdf.fz_run_display_list(self._list.this, device, matrix, window, mupdf.FzCookie())
         mupdf.fz_close_device(device)
-        pixels = np.array(pixmap.samples_mv, np.uint8).reshape(
+        pixels = np.array(mupdf.fz_pixmap_samples_memoryview(pixmap), np.uint8).reshape(
             (height, width) if grey else (height, width, 3)
         )
         return Picture(pixels, scaling(1 / x, 1 / y, box.x0, box.y0)[:2])

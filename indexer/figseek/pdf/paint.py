@@ -3,12 +3,13 @@
 import math
 import re
 from collections import defaultdict
-from typing import Any
+from functools import lru_cache
 
 import pymupdf
 
-from figseek.drawing import Color, Drawing, Glyph, Outline, Path
+from figseek.drawing import Color, Drawing, Glyph, Outline, PackedOutline, Path
 from figseek.geometry import XY, Box
+from figseek.pdf.streaming import Record, stream_paths
 
 Matrix = tuple[float, ...]
 
@@ -17,23 +18,24 @@ _BEZIER_WEIGHTS = [
     ((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3)
     for t in (step / _CURVE_STEPS for step in range(1, _CURVE_STEPS + 1))
 ]
+_MOST_UNPACKED = 20_000  # paths
 _ROUNDING = 0.02
 _TINY_CURVE = 2.5  # points
 _STROKED_TEXT, _INVISIBLE_TEXT = 1, 3
 _SHADING: Color = (150, 150, 150)  # MuPDF does not report a gradient's colours
 
 
-def read_paint(page: pymupdf.Page, boxes: list[Box] | None = None) -> Drawing:
-    """With `boxes`, the text that lies outside them all is left out."""
+def read_paint(page: pymupdf.Page, boxes: list[Box] | None = None, *, has_images: bool = True) -> Drawing:
+    """With `boxes`, the text that lies outside them all is left out. Gradients count as images."""
     turn: Matrix | None = _entries(page.rotation_matrix) if page.rotation else None
     page_box = Box(0, 0, page.rect.width, page.rect.height)
-    log = page.get_bboxlog()
+    log = page.get_bboxlog() if has_images else []
     images = [
         (order, _box(rect, turn))
         for order, (kind, rect) in enumerate(log)
         if kind in ("fill-image", "fill-imgmask", "fill-shade")
     ]
-    paths, clips = _paths(page.get_cdrawings(extended=True), turn, page_box)
+    paths, clips = _paths(page, turn, page_box)
     paths += _shaded(clips, [(order, box) for order, box in images if log[order][0] == "fill-shade"])
     paths.sort(key=lambda path: path.order)
     pictures = [box.intersection(page_box) for order, box in images if log[order][0] != "fill-shade"]
@@ -46,21 +48,20 @@ def _entries(matrix: pymupdf.Matrix) -> Matrix:
     return matrix.a, matrix.b, matrix.c, matrix.d, matrix.e, matrix.f
 
 
-def _paths(records: list[dict[str, Any]], turn: Matrix | None, page: Box) -> tuple[list[Path], list[Path]]:
+def _paths(page: pymupdf.Page, turn: Matrix | None, page_box: Box) -> tuple[list[Path], list[Path]]:
     """The painted paths, and the clips within which no path is painted."""
     paths: list[Path] = []
     idle_clips: dict[int, Path] = {}
     scopes: list[tuple[Path | None, float]] = []  # the clip and the opacity at each level
-    records.reverse()
-    while records:
-        record = records.pop()  # frees it
+
+    def take(record: Record) -> None:
         del scopes[record["level"] :]
         clip, opacity = scopes[-1] if scopes else (None, 1.0)
         if record["type"] == "group":
             scopes.append((clip, opacity * record.get("opacity", 1.0)))
-            continue
+            return
         outlines = _outlines(record, turn)
-        window = clip.box if clip else page
+        window = clip.box if clip else page_box
         if record["type"] == "clip":
             box = _box(record["scissor"], turn).intersection(window)
             inner = Path(outlines, box, None, None, 0, (), 1, clip, paths[-1].order if paths else 0)
@@ -69,24 +70,34 @@ def _paths(records: list[dict[str, Any]], turn: Matrix | None, page: Box) -> tup
             idle_clips[id(inner)] = inner
         elif outlines and (path := _painted(record, outlines, clip, window, opacity)):
             idle_clips.pop(id(clip), None)
+            if len(paths) >= _MOST_UNPACKED and len(outlines) == 1:
+                path.outlines = PackedOutline(outlines[0])
             paths.append(path)
+
+    stream_paths(page, take)
     return paths, list(idle_clips.values())
 
 
 def _painted(
-    record: dict[str, Any], outlines: list[Outline], clip: Path | None, window: Box, opacity: float
+    record: Record, outlines: list[Outline], clip: Path | None, window: Box, opacity: float
 ) -> Path | None:
     fill_opacity, stroke_opacity = record.get("fill_opacity", 0), record.get("stroke_opacity", 0)
     fill = _color(record.get("fill")) if fill_opacity else None
     stroke = _color(record.get("color")) if stroke_opacity else None
     width = record.get("width") or 0
-    whole = Box.around(point for outline in outlines for point in outline.points)
+    whole = Box.around([point for outline in outlines for point in outline.points])
     if not (fill or stroke) or not all(map(math.isfinite, whole)):
         return None
-    dash = tuple(map(float, re.findall(r"[\d.]+", (record.get("dashes") or "").partition("]")[0])))
     opacity *= fill_opacity if fill else stroke_opacity
     box = whole.intersection(window.grown(_ROUNDING))
-    return Path(outlines, box, fill, stroke, width, dash, opacity, clip, record["seqno"])
+    return Path(
+        outlines, box, fill, stroke, width, _dash(record.get("dashes") or ""), opacity, clip, record["seqno"]
+    )
+
+
+@lru_cache(maxsize=64)
+def _dash(pattern: str) -> tuple[float, ...]:
+    return tuple(map(float, re.findall(r"[\d.]+", pattern.partition("]")[0])))
 
 
 def _shaded(clips: list[Path], shadings: list[tuple[int, Box]]) -> list[Path]:
@@ -104,7 +115,7 @@ def _shaded(clips: list[Path], shadings: list[tuple[int, Box]]) -> list[Path]:
     return paths
 
 
-def _outlines(record: dict[str, Any], turn: Matrix | None) -> list[Outline]:
+def _outlines(record: Record, turn: Matrix | None) -> list[Outline]:
     parts: list[tuple[list[XY], bool]] = []
     for kind, *where in record["items"]:
         if kind == "re":
@@ -142,7 +153,7 @@ def _flattened(p: XY, q: XY, r: XY, s: XY) -> list[XY]:
     ]
 
 
-def _glyphs(spans: list[dict[str, Any]], turn: Matrix | None) -> list[Glyph]:
+def _glyphs(spans: list[Record], turn: Matrix | None) -> list[Glyph]:
     glyphs: list[Glyph] = []
     for span in spans:
         if span["type"] == _INVISIBLE_TEXT or not span["opacity"] or not span["size"] > 0:
@@ -181,6 +192,7 @@ def _box(rect: tuple[float, ...], turn: Matrix | None) -> Box:
     return Box.around(_turned(corner, turn) for corner in box.corners) if turn else box
 
 
+@lru_cache(maxsize=256)
 def _color(levels: tuple[float, ...] | None) -> Color | None:
     if not levels:
         return None

@@ -3,15 +3,18 @@
 import unicodedata
 from dataclasses import replace
 
+import cv2
 import numpy as np
 
 from figseek.drawing import Drawing, Outline, Path
-from figseek.geometry import Box
+from figseek.geometry import XY, Box
 from figseek.scene import Label
 
 _LETTER_HEIGHTS = (1.5, 24)  # points
 _FEWEST_LETTERS = 8
 _FEWEST_SHAPES = 5  # markers repeat a few shapes; text has many
+_FEWEST_DENTED = 3  # of those shapes; among markers only crosses and stars are
+_DENT = 0.1  # of a shape's convex hull
 _MOST_EXAMINED = 3000
 
 
@@ -25,10 +28,12 @@ def has_unreadable_text(drawing: Drawing, labels: list[Label]) -> bool:
     if sum(len(label.text) for label in labels) - spelled > max(3, 0.25 * spelled):
         return True
     filled = [path for path in drawing.paths if path.fill and not path.stroke][-_MOST_EXAMINED:]
-    letters = [
-        len(outline.points) for path in filled for outline in path.outlines[:200] if _is_letter(outline)
-    ]
-    return len(letters) >= max(_FEWEST_LETTERS, 0.15 * spelled) and len(set(letters)) >= _FEWEST_SHAPES
+    letters = [outline.points for path in filled for outline in path.outlines[:200] if _is_letter(outline)]
+    return (
+        len(letters) >= max(_FEWEST_LETTERS, 0.15 * spelled)
+        and len(set(map(len, letters))) >= _FEWEST_SHAPES
+        and len({len(points) for points in letters if _is_dented(points)}) >= _FEWEST_DENTED
+    )
 
 
 def _is_letter(outline: Outline) -> bool:
@@ -36,6 +41,11 @@ def _is_letter(outline: Outline) -> bool:
         return False
     box = Box.around(outline.points)
     return _LETTER_HEIGHTS[0] < max(box.width, box.height) < _LETTER_HEIGHTS[1]
+
+
+def _is_dented(points: list[XY]) -> bool:
+    ring = np.array(points, np.float32)
+    return cv2.contourArea(ring) < (1 - _DENT) * cv2.contourArea(cv2.convexHull(ring))
 
 
 def without_lettering(drawing: Drawing, labels: list[Label]) -> Drawing:

@@ -80,6 +80,6 @@ def shortest(value: float, slack: float) -> float:
     if not slack > 0 or not math.isfinite(value):
         return value
     places = -math.floor(math.log10(slack)) - 1
-    while abs(round(value, places) - value) > slack:
+    while abs((rounded := round(value, places)) - value) > slack:
         places += 1
-    return float(round(value, places))
+    return float(rounded)
