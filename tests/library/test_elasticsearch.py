@@ -21,7 +21,7 @@ def client(elasticsearch_server):
 
 
 class Relay(BaseHTTPRequestHandler):
-    """Passes requests on to the real server, and lets `meddle` have the bulk requests."""
+    """Passes requests on to the real server, and lets `meddle` have those with `meddled` in their path."""
 
     def relay(self):
         body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
@@ -34,7 +34,8 @@ class Relay(BaseHTTPRequestHandler):
             answer = connection.getresponse()
             return answer.status, json.load(answer)
 
-        status, answer = self.server.meddle(body, forward) if "_bulk" in self.path else forward(body)
+        meddled = self.server.meddled in self.path
+        status, answer = self.server.meddle(body, forward) if meddled else forward(body)
         self.send_response(status)
         self.send_header("Content-Type", "application/json")
         self.send_header("X-Elastic-Product", "Elasticsearch")
@@ -52,7 +53,7 @@ def relay(elasticsearch_url):
     with ThreadingHTTPServer(("127.0.0.1", 0), Relay) as server:
         server.target, name = elasticsearch_url.removeprefix("http://").split("/")
         server.url = f"http://127.0.0.1:{server.server_port}/{name}"
-        server.meddle = lambda body, forward: forward(body)
+        server.meddled, server.meddle = "_bulk", lambda body, forward: forward(body)
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield server
         server.shutdown()
@@ -112,6 +113,20 @@ def test_paging_goes_past_ten_thousand_hits(elasticsearch_url):
             assert found(library, query, offset=10_019) == ["f10019"]
             beyond = library.search(query, offset=30_000)
             assert (beyond.total, beyond.hits) == (10_020, [])
+
+
+def test_a_query_beyond_the_servers_limit_is_the_users_to_change(relay):
+    cause = {"type": "too_many_nested_clauses", "reason": "maxClauseCount is set to 1024"}
+    refusal = {"status": 500, "error": {"type": "search_phase_execution_exception", "root_cause": [cause]}}
+    with open_library(relay.url) as library:
+        relay.meddled = "search"
+        for answer, search in [
+            ((200, {"responses": [refusal]}), library.search),
+            ((500, refusal), library.papers),
+        ]:
+            relay.meddle = lambda body, forward, answer=answer: answer
+            with pytest.raises(UsageError, match="more terms than the search server allows"):
+                search("sea")
 
 
 def test_indexes_are_strict_stamped_and_behind_aliases(elasticsearch_url, client):

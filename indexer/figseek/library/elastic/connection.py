@@ -113,6 +113,7 @@ class Connection:
             try:
                 return request(self._client)
             except (ApiError, TransportError, Busy) as error:
+                _refuse_if_too_complex(getattr(error, "body", None))
                 passing = _may_pass(error, in_outage=deadline is not None)
                 deadline = deadline or time.monotonic() + getattr(self._local, "patience", BRIEF_PATIENCE)
                 if not passing or time.monotonic() + pause > deadline:
@@ -124,6 +125,7 @@ class Connection:
         """A successful answer to many requests at once may hold failures of some."""
         if not (error := part.get("error")):
             return part
+        _refuse_if_too_complex(error)
         if part.get("status") in BUSY or re.search("shard|rejected|circuit_breaking|node_", error["type"]):
             raise Busy(reason_of(error))
         raise LibraryError(f"{self.location}: the server refused {what}: {reason_of(error)}")
@@ -169,6 +171,11 @@ def reason_of(error: Any) -> str:
         return str(error)[:300]
     error = (error.get("root_cause") or [error])[0]
     return f"{error.get('reason')} ({error.get('type')})"[:300]
+
+
+def _refuse_if_too_complex(error: object) -> None:
+    if "maxClauseCount" in str(error):
+        raise UsageError("the query has more terms than the search server allows; leave some out") from None
 
 
 def _is_about_trust(error: Exception) -> bool:

@@ -100,12 +100,11 @@ def for_figures(query: Node, model: str) -> Json:
     if not (terms := sought(query)):
         return {"query": condition(query), "sort": [{"added": "desc"}, "ordinal"]}
     whole = {"bool": {"filter": [_any_phrase(within(term, FIGURE_FIELDS)) for term in terms]}}
+    bonus = {"constant_score": {"filter": whole, "boost": WHOLE_BONUS}}
     scores = [
-        {"constant_score": {"filter": whole, "boost": WHOLE_BONUS}},
+        {"dis_max": {"queries": [bonus, any_clause(_paper_score(terms, PAPER_SHARE))]}},  # one or the other
         *_score(terms, _OWN_FIELDS, "own" if model == "bm25" else f"own.{model}"),
     ]
-    if inherited := _paper_score(terms, PAPER_SHARE):
-        scores.append({"bool": {"should": inherited, "must_not": whole}})
     return {
         "query": {"bool": {"filter": condition(query), "should": scores}},
         "sort": ["_score", "added", "ordinal"],

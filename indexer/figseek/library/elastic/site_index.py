@@ -109,7 +109,9 @@ class SiteIndex:
     def _field_types(self) -> set[str]:
         if self._field == "_id":
             return set()
-        answer = self._connection.call(lambda client: client.field_caps(index=self._name, fields=self._field))
+        # `client.field_caps` puts the field in the body, where OpenSearch does not look.
+        path, params = f"/{self._name}/_field_caps", {"fields": self._field}
+        answer = self._connection.call(lambda client: client.perform_request("GET", path, params=params))
         types = answer["fields"].get(self._field, {})
         if not any(about["searchable"] for about in types.values()):
             raise UsageError(f"{self._location}: the index has no field {self._field!r} that can be searched")
