@@ -10,7 +10,7 @@ from figseek.errors import UsageError
 from figseek.ocr import figure_engine
 from figseek.ocr.engine import spelling
 from figseek.ocr.heights import with_free_height
-from figseek.ocr.rapid import _bundled_models, _model_file
+from figseek.ocr.rapid import _bundled_models, _decode, _model_file
 from figseek.raster.text import read_labels
 from figseek.settings import Settings
 from tests.ocr.pictures import bar_chart, new_axes, pixels_of
@@ -86,3 +86,11 @@ def test_the_freed_recognizer_reads_full_strips_as_before_and_low_ones_too():
 
 def test_a_model_that_is_built_otherwise_is_not_edited():
     assert with_free_height(_model_file(_bundled_models(), "det").read_bytes()) is None
+
+
+def test_a_letter_that_was_nearly_read_is_noted_on_the_next():
+    blank, nearly = [1, 0, 0, 0, 0], [0.6, 0, 0, 0.4, 0]
+    steps = np.array([[0, 1, 0, 0, 0], blank, [0, 0, 1, 0, 0], nearly, [0, 1, 0, 0, 0]], np.float32)
+    letters = _decode(steps, ["", "7", "2", ".", " "], 8)
+    assert spelling(letters) == "727"
+    assert [letter.skipped for letter in letters] == pytest.approx([0, 0, 0.4])

@@ -84,6 +84,7 @@ class Letter(NamedTuple):
     x: float  # roughly its middle, in the pixels of the strip that was read
     confidence: float
     spaced: float = 0.5  # the probability that a space comes before it
+    skipped: float = 0  # and that a letter before it went unread
 
 
 def spelling(letters: Sequence[Letter]) -> str:

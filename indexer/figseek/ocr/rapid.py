@@ -182,8 +182,9 @@ def _decode(steps: NDArray[np.float32], characters: list[str], step_width: float
         if best[start]:
             confidence = float(steps[start:end, best[start]].max())
             spaced = float(steps[since : start + 1, -1].max())
-            letters.append(
-                Letter(characters[best[start]], (start + end) / 2 * step_width, confidence, spaced)
-            )
+            known = list({0, len(characters) - 1, best[since], best[start]})
+            skipped = 1 - float(steps[since : start + 1, known].sum(axis=1).min())
+            middle = (start + end) / 2 * step_width
+            letters.append(Letter(characters[best[start]], middle, confidence, spaced, skipped))
             since = start
     return letters

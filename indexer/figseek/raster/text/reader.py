@@ -59,5 +59,5 @@ def _squeeze(run: Run) -> float:
 
 
 def _is_doubtful(run: Run) -> bool:
-    weakest = min((letter.confidence for letter in run.letters if letter.text != " "), default=0)
+    weakest = min((min(c.confidence if c.text != " " else 1, 1 - c.skipped) for c in run.letters), default=0)
     return run.confidence > 0.6 and weakest < DOUBTFUL
