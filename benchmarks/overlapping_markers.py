@@ -1,6 +1,6 @@
 """How many of five overlapping markers, in two shapes and one colour, are recovered from pixels.
 
-    python benchmarks/overlapping_markers.py [--plots 200] [--need 0.95]
+    python -m benchmarks.overlapping_markers [--plots 200] [--need 0.95]
 
 Matplotlib draws each plot: one blob of five markers, and three of each shape that stand alone. Every marker
 of the blob overlaps another, with its middle 0.3 to 0.8 marker widths from the nearest, and a tenth of it or
@@ -92,7 +92,7 @@ def main() -> None:
     print(
         f"recovered={recovered:.3f} precision={right / max(reported, 1):.3f} cpu={time.process_time():.0f}s"
     )
-    sys.exit(recovered < arguments.need)
+    sys.exit(bool(recovered < arguments.need))
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ places, and its drawings, and does nothing with them.
 """
 
 import argparse
+import io
 import os
 import time
 from collections.abc import Callable
@@ -50,6 +51,7 @@ def ours(path: Path) -> None:
 def peer(path: Path) -> None:
     import pymupdf4llm
 
+    pymupdf.set_messages(stream=io.StringIO())
     with redirect_stdout(None):
         pymupdf4llm.to_markdown(str(path))
 

@@ -1,6 +1,6 @@
 """The CPU time of reading a chart, as a ratio to RapidOCR's default call on the same pictures.
 
-python benchmarks/text_reading.py [FOLDER] [--limit N]
+    python -m benchmarks.text_reading [FOLDER] [--limit N]
 
 Without a folder of PNG or JPEG pictures, charts are generated. Both sides run on one thread.
 """
