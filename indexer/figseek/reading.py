@@ -22,6 +22,7 @@ from figseek.vector.upright import turn_upright
 _GLANCE = 320  # pixels along a figure's longer side that tell its kind
 _PICTURED = 0.08  # the share of a figure from which its images may hold charts or text
 _LIKELY = 0.5
+_CERTAIN = 0.97
 
 
 @dataclass
@@ -122,7 +123,10 @@ def _judged(found: Interpretation, guess: Guess) -> Reading:
     if kind != "chart":
         return Reading(kind, [text.model_copy(update={"role": "other"}) for text in found.texts])
     warnings = []
-    if found.unread:
+    if guess.types["heatmap"] > (_LIKELY if _worth(found) < TRUSTED else _CERTAIN):
+        found.charts = []  # its cells pass for bars or boxes
+        warnings.append("It looks like a heat map, whose colours are not read as values.")
+    elif found.unread:
         which = "The plot's marks" if not found.charts else "The marks of some panels"
         warnings.append(f"{which} could not be read as bars, boxes, lines, points or areas.")
     elif not found.charts:

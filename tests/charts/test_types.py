@@ -135,11 +135,11 @@ def test_panels_share_the_labels_of_their_axis(path, slack):
     assert_table(charts[1], {None: column(FRUIT, SOUTH)}, 33 * slack)
 
 
-def test_a_plot_without_a_value_scale_yields_no_table(path):
+def test_points_without_a_value_scale_yield_no_table(path):
     figure, axes = canvas()
-    axes.plot([10, 20, 30, 40, 50], [3, 8, 4, 9, 5])
+    axes.scatter([10, 20, 30, 40, 50], [3, 8, 4, 9, 5])
     axes.set(yticks=[], ylabel="Intensity", xlabel="Angle")
     found = figure_in(saved(figure, path))
-    assert [(chart.type, chart.series, chart.confidence) for chart in found.charts] == [("line", [], 0)]
+    assert [(chart.type, chart.series, chart.confidence) for chart in found.charts] == [("scatter", [], 0)]
     assert "Intensity" in [text.text for text in found.texts]
     assert found.warnings

@@ -204,7 +204,7 @@ def draw_arrow(canvas: Canvas) -> None:
     )
 
 
-def degraded(ink: NDArray[np.uint8], scanned: bool) -> NDArray[np.uint8]:
+def degraded(ink: NDArray[np.uint8], scanned: bool, side: int = SIDE) -> NDArray[np.uint8]:
     pixels: NDArray = cv2.resize(ink, (SIDE * 2,) * 2, interpolation=cv2.INTER_AREA)
     if scanned:
         noisy = cv2.GaussianBlur(pixels[..., 1], (0, 0), uniform(0.4, 1.1)) + np.random.normal(
@@ -213,17 +213,17 @@ def degraded(ink: NDArray[np.uint8], scanned: bool) -> NDArray[np.uint8]:
         noisy = 255 * (noisy > uniform(140, 195)) if chance(0.6) else noisy.clip(0, 255)
         pixels = cv2.cvtColor(noisy.astype(np.uint8), cv2.COLOR_GRAY2RGB)
     sampling = random.choices([cv2.INTER_AREA, cv2.INTER_NEAREST_EXACT, cv2.INTER_CUBIC], [8, 1, 2])[0]
-    pixels = cv2.resize(pixels, (SIDE, SIDE), interpolation=sampling)
+    pixels = cv2.resize(pixels, (side, side), interpolation=sampling)
     if chance(0.3):
         pixels = cv2.GaussianBlur(pixels, (0, 0), uniform(0.35, 0.85))
     if chance(0.12):  # a small picture, which is enlarged to be looked at
         pixels = cv2.resize(
-            pixels, (randint(SIDE * 5 // 8, SIDE * 7 // 8),) * 2, interpolation=cv2.INTER_AREA
+            pixels, (randint(side * 5 // 8, side * 7 // 8),) * 2, interpolation=cv2.INTER_AREA
         )
     if chance(0.55):
         encoded = cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, randint(50, 95)])[1]
         pixels = np.asarray(cv2.imdecode(encoded, cv2.IMREAD_COLOR))
-    return np.asarray(cv2.resize(pixels, (SIDE, SIDE), interpolation=cv2.INTER_CUBIC))
+    return np.asarray(cv2.resize(pixels, (side, side), interpolation=cv2.INTER_CUBIC))
 
 
 def draw_scene() -> tuple[NDArray[np.uint8], NDArray[np.float32], NDArray[np.float32]]:

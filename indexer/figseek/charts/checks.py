@@ -16,9 +16,20 @@ _COARSE = 20
 _LINE_WIDTH = 2  # a thinner rectangle draws a line
 
 
-def check_scale(ruler: Ruler | None, name: str, confirmed: bool, doubts: Doubts) -> None:
+def check_axes(
+    panel: Panel, plotted: Plotted, abscissa: Abscissa, free: list[Label], confirmed: bool, doubts: Doubts
+) -> None:
     """`confirmed`: printed values agree with the scale."""
-    if not ruler or not ruler.scale or confirmed or ruler.inferred:
+    if not confirmed:
+        _check_scale(panel.rulers[plotted.value_axis], "y", doubts)
+    if abscissa.kind != "category" and plotted.type not in ("bar", "box"):
+        _check_scale(panel.rulers[1 - plotted.value_axis], "x", doubts)
+    _check_range(panel, plotted, free, doubts)
+    _check_categories(panel, plotted, abscissa, doubts)
+
+
+def _check_scale(ruler: Ruler | None, name: str, doubts: Doubts) -> None:
+    if not ruler or not ruler.scale or ruler.inferred:
         return
     agreeing = len(ruler.ticks) - len(ruler.outvoted)
     if agreeing < 3:
@@ -32,7 +43,7 @@ def check_scale(ruler: Ruler | None, name: str, confirmed: bool, doubts: Doubts)
         doubts.add(0.7, f"The ticks of the {name} axis fit one scale only roughly.")
 
 
-def check_categories(panel: Panel, plotted: Plotted, abscissa: Abscissa, doubts: Doubts) -> None:
+def _check_categories(panel: Panel, plotted: Plotted, abscissa: Abscissa, doubts: Doubts) -> None:
     ruler = panel.rulers[1 - plotted.value_axis]
     named = all(spot.category for track in plotted.tracks for spot in track.spots)
     if abscissa.unlabelled and not named:
@@ -113,7 +124,7 @@ def check_ink_explained(marks: Marks, unexplained: float, doubts: Doubts) -> Non
         )
 
 
-def check_range(panel: Panel, plotted: Plotted, free: list[Label], doubts: Doubts) -> None:
+def _check_range(panel: Panel, plotted: Plotted, free: list[Label], doubts: Doubts) -> None:
     """Past the last tick a scale is only assumed."""
     for axis, ruler in enumerate(panel.rulers):
         if not ruler or not ruler.scale or ruler.inferred:

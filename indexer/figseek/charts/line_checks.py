@@ -37,7 +37,8 @@ def check_courses(panel: Panel, plotted: Plotted, marks: Marks, legends: list[Bo
         course = _along(track.course or points)
         if (distances_to(points, course) > reach).mean() > _MOST_ASTRAY:
             doubts.add(0.75, "A line bends where no marker was found, so points may be missing.")
-        if fmean(any(legend.holds(at) for legend in legends) for at in course.tolist()) > _MOST_COVERED:
+        covered = [any(legend.holds(at) for legend in legends) for at in course.tolist()]
+        if fmean(covered) > _MOST_COVERED:
             doubts.add(0.78, "The legend covers a part of a line.")
     used = {spot.box for track in plotted.tracks + plotted.guides for spot in track.spots}
     sampled = any(track.marker and not track.course for track in lines)

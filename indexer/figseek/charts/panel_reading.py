@@ -9,8 +9,9 @@ from figseek.charts.axes.structure import Structure
 from figseek.charts.axes.unnumbered import scale_by_height
 from figseek.charts.axes.unscaled import infer_scale
 from figseek.charts.doubts import Doubts, counted
+from figseek.charts.labelling.direct_names import name_from_labels, take_leaders
 from figseek.charts.labelling.legends import Entry, Legend
-from figseek.charts.labelling.naming import name_from_labels, name_from_legend
+from figseek.charts.labelling.naming import name_from_legend
 from figseek.charts.labelling.printed import attach_point_labels, attach_printed
 from figseek.charts.labelling.texts import Texts
 from figseek.charts.line_checks import check_courses, check_dates
@@ -37,6 +38,7 @@ def read_panel(
         checks.check_ink_explained(marks, unexplained, doubts)
     else:
         marks = marks_within(scene.marks, panel, covered, tolerance)
+    leaders = [] if scene.tracer else take_leaders(marks, texts, panel.plot)
     if not infer_scale(panel, marks, texts, structure) and scale_by_height(panel, marks, texts, structure):
         doubts.add(0.6, "The y axis has no numbers, so values run from 0 at its foot to 1 at its top.")
     plotted = read_marks(panel, marks, keys, scene.grain, tolerance)
@@ -56,18 +58,14 @@ def read_panel(
     agree, disagree = _read_printed(panel, plotted, texts, scene.grain)
     attach_point_labels(plotted.tracks, texts, panel.reach)
     if len(used) < 2 or plotted.type not in ("bar", "box"):
-        name_from_labels(plotted.tracks, texts, panel.plot)
+        name_from_labels(plotted.tracks, texts, panel.plot, leaders, doubts)
     categories = panel.rulers[1 - plotted.value_axis]
     abscissa = Abscissa(
         categories, plotted, precision(categories or ruler, scene.grain) * (0.3 if scene.tracer else 1)
     )
 
-    checks.check_scale(ruler, "y", agree > 2, doubts)
-    measured_across = abscissa.kind != "category" and plotted.type not in ("bar", "box")
-    checks.check_scale(categories if measured_across else None, "x", False, doubts)
-    checks.check_range(panel, plotted, texts.free, doubts)
+    checks.check_axes(panel, plotted, abscissa, texts.free, agree > 2, doubts)
     checks.check_resolution(plotted, scene.grain, doubts)
-    checks.check_categories(panel, plotted, abscissa, doubts)
     # A legend that several panels share may list more than each shows.
     listed = [e for each in legends if len(each.entries) > 1 for e in each.entries if e in entries]
     checks.check_names(

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from functools import cache
-from statistics import median
 
 import cv2
 
@@ -12,9 +11,9 @@ from figseek.geometry import Box
 from figseek.picture import Pixels
 from figseek.raster import lines
 from figseek.raster.areas import find_areas
-from figseek.raster.blocks import Rectangles, find_rectangles
-from figseek.raster.blocks.looks import look_of
-from figseek.raster.blocks.low import low_bar_height
+from figseek.raster.bars import find_rectangles
+from figseek.raster.bars.looks import look_of
+from figseek.raster.bars.low import low_bar_height
 from figseek.raster.keys import key_beside
 from figseek.raster.leftover import data_ink, drawn_back
 from figseek.raster.rivalry import are_convincing, are_plainly_bars
@@ -23,7 +22,9 @@ from figseek.scene import Key, Label, Marks, Search, Side, Traced
 
 _SURE_TEXT = 0.7
 _PLAINLY_CURVES = 0.9  # so sure a first glance spares the search for bars
+_LIKELY = 0.6
 _LITTLE_INK = 0.12
+_AREA_LEAD = 0.25  # how much more of the ink areas must explain than bars, which make an area too
 _MOST_INK = 0.4  # the share that rectangles or areas must explain to be what the plot shows
 
 
@@ -57,28 +58,22 @@ class PixelTracer:
         window = search.reach.grown(4 + 0.5 * self._em)
         surface = surface_of(self._pixels, window, search.plot, hidden, self._em)
         ink = data_ink(surface, search.reach, self._rules)
-        found: list[Rectangles] = []
-        for axis in sorted(search.floors, reverse=True):
-            # Upright bars that stand on their floor and leave no ink need no rival.
-            if not (found and search.floors[1] and _left_over(ink, surface, found[0].marks) < 0.05):
-                found.append(find_rectangles(surface, axis, search))
-        rectangles = max(found, key=lambda each: each.worth, default=Rectangles(Marks(), 0)).marks
-        readings = [Marks(patches=find_areas(surface) if 1 in search.floors else [])] + [rectangles] * (
-            not _are_markers(rectangles, self._em)
-        )
-        left = [_left_over(ink, surface, marks) for marks in readings]
-        best = 1 if len(left) > 1 and left[1] < left[0] - (0.25 if types["area"] > 0.7 else 0.03) else 0
-        if left[best] > 1 - _MOST_INK:
+        bars = find_rectangles(surface, search)
+        left = _left_over(ink, surface, bars)
+        if 1 in search.floors and (left > _AREA_LEAD or types["area"] > _LIKELY):
+            areas = Marks(patches=find_areas(surface))
+            lead = -_AREA_LEAD if types["area"] > _LIKELY else _AREA_LEAD
+            if _left_over(ink, surface, areas) < min(left - lead, 1 - _MOST_INK):
+                return Traced(areas, _left_over(ink, surface, areas, lost_marks=True))
+        expected = types["bar"] + types["box"] + types["histogram"] > _LIKELY and len(bars.blocks) > 1
+        if left > 1 - _MOST_INK and not expected:
             return trace_curves()
-        marks = readings[best]
-        contested = best and not are_plainly_bars(marks, search, self._em)
-        if contested or (best and search.wants_lines):
-            curves = trace_curves()
-            if contested and are_convincing(curves, search.plot):
-                return curves
-            if search.wants_lines:
-                marks.curves, marks.markers = curves.marks.curves, curves.marks.markers
-        return Traced(marks, _left_over(ink, surface, marks, lost_marks=True))
+        contested = not expected and not are_plainly_bars(bars, search, self._em)
+        if contested and are_convincing(trace_curves(), search.plot):
+            return trace_curves()
+        if search.wants_lines:
+            bars.curves, bars.markers = trace_curves().marks.curves, trace_curves().marks.markers
+        return Traced(bars, _left_over(ink, surface, bars, lost_marks=True))
 
     def low_bar(self, foot: Box, axis: int, color: Color) -> float:
         return low_bar_height(self._pixels, foot, axis, color)
@@ -90,11 +85,6 @@ class PixelTracer:
 
 def _is_text(label: Label) -> bool:
     return label.confidence > _SURE_TEXT and any(map(str.isalnum, label.text))
-
-
-def _are_markers(marks: Marks, em: float) -> bool:
-    sizes = [max(block.box.width, block.box.height) / em for block in marks.blocks]
-    return not sizes or (median(sizes) < 1.5 and max(sizes) < 3)
 
 
 def _left_over(ink: Mask, surface: Surface, marks: Marks, lost_marks: bool = False) -> float:

@@ -23,11 +23,14 @@ _UNIT_IN_TITLE = [
     re.compile(r".+(?: / |, in | in (?=percent|thousand|million|billion|%))(?P<unit>.{1,32})"),
     re.compile(r"(?:.* )?(?P<unit>%)(?: .*)?"),
 ]
+_FUNCTION = re.compile(r"\w{1,2}\([xyztnikruqpθωλ]\)|(?:log\d*|ln|exp|sin|cos|tan|sqrt)\(.*\)")
 _NOTE = re.compile(r"^(?:data )?(?:sources?|notes?) ?:|©|www\.|https?:|\w\.(?:org|com)\b", re.I)
 _LETTER = re.compile(r"\((?P<a>[A-Za-z])\)\s*|(?P<b>[A-Za-z])[.)](?:\s+|$)|(?P<c>[A-Ha-h])$")
 
 
 def unit_in(title: str | None) -> str | None:
+    if _FUNCTION.fullmatch(title or ""):
+        return None
     return next(
         (match["unit"].strip() for form in _UNIT_IN_TITLE if (match := form.fullmatch(title or ""))), None
     )

@@ -16,6 +16,7 @@ LOOKALIKE = 1.0
 AT_END = 25  # points of a curve, within which curves from one origin part
 HIDDEN = 0.45  # of a curve's length
 CROWDED = 0.4  # of the markers
+CROWDED_BY_OTHERS = 0.22  # a marker under another series leaves no trace in its own
 AMBIGUOUS = 0.15  # of the markers
 
 
@@ -30,7 +31,8 @@ def doubts_about(spots: Spots, pieces: Pieces | None, series: list[Series]) -> d
     scatters = [spots[one.markers] for one in series if one.line is None and len(one.markers)]
     alone = np.concatenate([np.zeros(0, bool), *(own.alone for own in scatters)])
     strung = any(_is_strung(spots[one.markers]) for one in series if one.line is not None)
-    if strung or (~alone).sum() > max(12, CROWDED * len(alone)):
+    crowded = CROWDED_BY_OTHERS if len(scatters) > 1 else CROWDED
+    if strung or (~alone).sum() > max(12, crowded * len(alone)):
         doubts["Many markers overlap, so some may be missing."] = 0.75
     if len(scatters) > 1 and _ambiguous_share(scatters) > AMBIGUOUS:
         doubts["Some markers could belong to either of two series."] = 0.75

@@ -40,7 +40,9 @@ class Plot:
         """How well each pixel could be part of a curve, seen or hidden."""
         ridge = np.minimum(cv2.dilate(self.view.curve, np.ones((3, 3), np.uint8)) / 0.3, 1)
         inked = cv2.dilate(self.view.contrast, np.ones((3, 3), np.uint8)) > 50
-        return np.maximum(ridge, np.float32(0.7) * (inked | self.text | ~self.open))
+        return np.maximum(
+            np.maximum(ridge, np.float32(0.7) * (inked | self.text)), np.float32(0.9) * ~self.open
+        )
 
 
 def text_size_of(labels: list[Label], plot: Box) -> float:

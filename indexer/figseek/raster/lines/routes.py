@@ -7,9 +7,10 @@ from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from figseek.raster.lines.pieces import Pieces
+from figseek.raster.lines.plot import Plot
 from figseek.raster.markers.looks import ink_look
 from figseek.raster.markers.shapes import Points
-from figseek.raster.markers.view import Floats, sample
+from figseek.raster.markers.view import sample
 
 # Costs are in pixels of well-matched curve.
 JUMP = 1.5
@@ -27,6 +28,7 @@ LONGEST_GAP = 34
 LONGEST_DASH = 3  # pieces
 MOST_JUMPS = 40  # into one piece
 PROBES = 12
+AT_LEGEND = 6  # pixels
 
 
 @dataclass(frozen=True)
@@ -47,12 +49,13 @@ class Links:
         return self.targets[out], self.costs[out]
 
 
-def link_pieces(pieces: Pieces, support: Floats, vertices: Points) -> Links:
-    """Support is 1 where a curve runs or may be hidden. If vertices are known, curves turn only there."""
+def link_pieces(pieces: Pieces, plot: Plot, vertices: Points) -> Links:
+    """If vertices are known, curves turn only there."""
     starts, ends = pieces.ends(0), pieces.ends(-1)
     near = KDTree(ends).query(starts, list(range(1, MOST_JUMPS + 1)), distance_upper_bound=LONGEST_JUMP)[1]
     target, column = (near < np.arange(len(pieces))[:, None]).nonzero()
-    source = near[target, column]
+    pairs = np.vstack([np.column_stack([target, near[target, column]]), _behind_legends(starts, ends, plot)])
+    target, source = np.unique(pairs, axis=0).T
     same = pieces.strand[source] == pieces.strand[target]
     follows = same & (pieces.rank[source] + 1 == pieces.rank[target])
     possible = follows | (~same & (starts[target, 0] > ends[source, 0] - BACKWARDS))
@@ -60,7 +63,7 @@ def link_pieces(pieces: Pieces, support: Floats, vertices: Points) -> Links:
 
     jumps = starts[target] - ends[source]
     probes = ends[source, None] + jumps[:, None] * ((np.arange(PROBES) + 0.5) / PROBES)[:, None]
-    blank = 1 - sample(support, probes).mean(axis=1)
+    blank = 1 - sample(plot.support(), probes).mean(axis=1)
     leaving, arriving = pieces.headings[source, 1], pieces.headings[target, 0]
     lengths = np.hypot(*jumps.T)
     direction = np.arctan2(jumps[:, 1], jumps[:, 0])
@@ -78,6 +81,17 @@ def link_pieces(pieces: Pieces, support: Floats, vertices: Points) -> Links:
     unavoidable = np.minimum(np.minimum(cheapest_out[source], cheapest_in[target]), bends)
     costs -= FORGIVEN * unavoidable * (lengths < NEAR)
     return Links(source, target, costs, np.searchsorted(target, np.arange(len(pieces) + 1)).tolist())
+
+
+def _behind_legends(starts: Points, ends: Points, plot: Plot) -> NDArray:
+    """The pairs of a piece that comes out from under a legend and an earlier one that runs under it."""
+    step = np.array([AT_LEGEND, 0])
+    (leaving,), (entering,) = (
+        (~sample(plot.open, places) & sample(plot.inner, places)).nonzero()
+        for places in (starts - step, ends + step)
+    )
+    pairs = np.array(np.meshgrid(leaving, entering)).reshape(2, -1).T
+    return pairs[pairs[:, 0] > pairs[:, 1]]
 
 
 def _dash_gaps(pieces: Pieces, source: NDArray, target: NDArray) -> NDArray:

@@ -66,7 +66,7 @@ def add_curves(pixels: Pixels, plot: Plot, spots: Spots, series: list[Series]) -
     pieces = cut_pieces(plot, spots[spots.heat > 0.35])
     if pieces is None:
         return None
-    links = link_pieces(pieces, plot.support(), _vertex_markers(plot, spots, series))
+    links = link_pieces(pieces, plot, _vertex_markers(plot, spots, series))
     led = [(one, lead) for one in series if (lead := _lead(pixels, view, pieces, spots, one))]
     taken = np.zeros(len(pieces), bool)
     if led:

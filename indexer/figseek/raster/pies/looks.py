@@ -8,7 +8,7 @@ import numpy as np
 from figseek.drawing import Color
 from figseek.geometry import Box
 from figseek.picture import Pixels
-from figseek.raster.blocks.looks import look_of
+from figseek.raster.bars.looks import look_of
 from figseek.raster.pies.disc import Floats, Sector
 from figseek.raster.pies.dividing import Division
 from figseek.scene import Style

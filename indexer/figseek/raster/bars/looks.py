@@ -12,6 +12,15 @@ _TEXTURED = 18  # contrast between neighbouring pixels
 _SPREAD = 0.45  # the share of the rows, and of the columns, that a pattern touches
 
 
+def outline_width(em: float) -> int:
+    return max(2, round(0.2 * em))
+
+
+def within_outline(box: Box, em: float) -> Box:
+    outline = outline_width(em)
+    return box.grown(-min(outline, box.width / 3.5), -min(outline, box.height / 3.5))
+
+
 def look_of(pixels: Pixels, box: Box, hidden: Mask | None = None) -> Style:
     """The box must lie within any outline. A hatch has its mean colour as its fill."""
     patch = pixels[slices(box)]

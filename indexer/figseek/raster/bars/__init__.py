@@ -1,0 +1,42 @@
+"""Bars and boxes from pixels: a network finds the rectangles, and the pixels tell their details."""
+
+from figseek.geometry import Box
+from figseek.raster.bars.bodies import find_bodies
+from figseek.raster.bars.heat import look_for_bars
+from figseek.raster.bars.looks import look_of, within_outline
+from figseek.raster.bars.medians import find_median
+from figseek.raster.bars.segments import find_segments
+from figseek.raster.bars.solids import side_depth
+from figseek.raster.bars.stems import find_stems
+from figseek.raster.markers.view import commonest_color
+from figseek.raster.surface import Surface, swapped
+from figseek.scene import Block, Marks, Rule, Search, Style
+
+_STROKE = Style(stroke=(0, 0, 0), width=1)
+
+
+def find_rectangles(surface: Surface, search: Search) -> Marks:
+    heat = look_for_bars(surface.pixels, commonest_color(surface.paper), surface.em)
+    axis, bodies = find_bodies(heat, _within(surface, search), surface.em)
+    if not bodies:
+        return Marks()
+    standing = surface if axis == 1 else surface.turned()
+
+    def placed(box: Box) -> Box:
+        return box if axis == 1 else swapped(box)
+
+    marks = Marks(depth=side_depth(surface, [body.box for body in bodies]) if axis == 1 else 0)
+    swatches = [key.swatch for key in search.keys if key.swatch]
+    for body, boxes in zip(bodies, find_segments(standing, bodies, swatches), strict=True):
+        for box in map(placed, boxes):
+            look = look_of(surface.pixels, within_outline(box, surface.em), surface.hidden)
+            marks.blocks.append(Block(surface.outward(box), look))
+        strokes = [*find_stems(standing, body.box), find_median(standing, body.box, body.median)]
+        marks.rules += [Rule(surface.outward(placed(stroke)), _STROKE) for stroke in strokes if stroke]
+    return marks
+
+
+def _within(surface: Surface, search: Search) -> Search:
+    floors = {axis: [at - surface.origin[axis] for at in places] for axis, places in search.floors.items()}
+    legends = [surface.inward(box) for box in search.legends]
+    return Search(surface.plot, surface.inward(search.reach), floors, legends=legends)

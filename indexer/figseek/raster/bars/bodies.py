@@ -1,0 +1,94 @@
+"""Which of the network's rectangles are a plot's bars or boxes, and along which axis they grow."""
+
+from statistics import fmean, median
+
+import numpy as np
+
+from figseek.geometry import Box
+from figseek.raster.bars.cells import Cell, find_stacks
+from figseek.raster.bars.heat import Heat
+from figseek.raster.bars.segments import Body
+from figseek.raster.markers.looks import weighted_median
+from figseek.scene import Search
+
+# Shares of the usual thickness.
+_THINNEST = 0.4  # an outline or a gap is thinner
+_HALF = 0.65
+
+_MOST_STACKS = 600
+
+Stack = list[Cell]
+
+
+def find_bodies(upright: Heat, search: Search, em: float) -> tuple[int, list[Body]]:
+    """The axis, and the bodies in the picture with that axis upright."""
+    readings = [
+        (heat, _in_plot(heat, search)) for heat in (upright, upright.turned()) if heat.axis in search.floors
+    ]
+    heat, stacks = max(readings, key=lambda reading: _merit(*reading, search, em), default=(upright, []))
+    return heat.axis, _of_one_thickness([_body(heat, stack) for stack in stacks])
+
+
+def _box(stack: Stack) -> Box:
+    return Box.union(cell.box for cell in stack)
+
+
+def _worth(stack: Stack) -> float:
+    """Of two that overlap, the surer one is kept."""
+    return fmean([cell.sureness for cell in stack], [cell.box.height for cell in stack])
+
+
+def _in_plot(heat: Heat, search: Search) -> list[Stack]:
+    stacks: list[Stack] = []
+    taken: list[Box] = []
+    found = find_stacks(heat, [heat.inward(floor) for floor in search.floors[heat.axis]])
+    for stack in sorted(found, key=_worth, reverse=True)[:_MOST_STACKS]:
+        box = heat.outward(_box(stack))
+        core = box.grown(-0.15 * box.width, -0.15 * box.height)
+        free = not any(map(core.touches, taken)) and not any(
+            legend.contains(core) for legend in search.legends
+        )
+        if free and search.reach.grown(1).holds(box.center):
+            stacks.append(stack)
+            taken.append(box)
+    return stacks
+
+
+def _merit(heat: Heat, stacks: list[Stack], search: Search, em: float) -> float:
+    """What the cells cover, more so if they are of one thickness, stand on a floor or have medians."""
+    usual = median(stack[0].box.width for stack in stacks) if stacks else 0
+    merit = 0.0
+    for stack in stacks:
+        ends = heat.outward(_box(stack)).span(heat.axis)
+        stands = any(abs(end - floor) < 0.5 * em for end in ends for floor in search.floors[heat.axis])
+        even = abs(stack[0].box.width - usual) < 1 + 0.1 * usual
+        weight = 1 + 0.05 * stands + 0.1 * even + 0.2 * any(cell.median for cell in stack)
+        merit += weight * sum(cell.box.area * cell.sureness for cell in stack)
+    return merit
+
+
+def _body(heat: Heat, stack: Stack) -> Body:
+    joints = [heat.along(cell.box.y0) for cell in stack[1:]]
+    hints = [heat.along(at) for cell in stack for at in cell.hints]
+    medians = [heat.along(cell.median) for cell in stack if cell.median is not None]
+    return Body(heat.standing(_box(stack)), joints, hints, next(iter(medians + joints), None))
+
+
+def _of_one_thickness(bodies: list[Body]) -> list[Body]:
+    if not bodies:
+        return []
+    widths, areas = np.array([(body.box.width, body.box.area) for body in bodies]).T
+    usual = weighted_median(widths[:, None], np.sqrt(areas))[0]
+    whole: list[Body] = []
+    for body in sorted(bodies, key=lambda body: body.box.x0):
+        if whole and _are_halves(whole[-1].box, body.box, usual):
+            whole[-1] = body._replace(box=Box.union((whole[-1].box, body.box)))
+        else:
+            whole.append(body)
+    return [body for body in whole if body.box.width > _THINNEST * usual]
+
+
+def _are_halves(left: Box, right: Box, usual: float) -> bool:
+    """An error bar that runs down to the floor passes for a wall."""
+    level = abs(left.y0 - right.y0) < 2 and abs(left.y1 - right.y1) < 2
+    return level and abs(left.x1 - right.x0) < 1 and max(left.width, right.width) < _HALF * usual
