@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Generator
 from contextlib import closing
 from functools import partial
+from itertools import product
 from pathlib import Path
 from statistics import fmean, median, quantiles
 
@@ -24,6 +25,7 @@ from figseek_qa import ask
 QUERIES = 100  # of each kind
 QUESTIONS = 100
 WRITING_RUNS = 5
+WARMING_SEEDS = (2, 3, 4)  # other queries, which warm the caches and the server's compiler
 
 
 def timed(calls: list[Callable[[], object]]) -> tuple[list[float], list[float]]:
@@ -74,8 +76,8 @@ def searches(library: Library, figures: int, kind: str, seed: int = 1) -> list[C
 
 def search(library: Library, figures: int) -> dict[str, float]:
     """Returns the mean CPU milliseconds of each kind, the server's included."""
-    for kind in generated.QUERY_KINDS:
-        timed(searches(library, figures, kind, seed=0))  # warms the caches and the server's compiler
+    for seed, kind in product(WARMING_SEEDS, generated.QUERY_KINDS):
+        timed(searches(library, figures, kind, seed))
     all_clock, all_cpu, means = [], [], {}
     for kind in generated.QUERY_KINDS:
         calls = searches(library, figures, kind)

@@ -167,6 +167,7 @@ class Server:
     def _install(self, archive: Path) -> None:
         with zipfile.ZipFile(archive) as files:
             files.extractall(self._folder)
+        (self._folder / "tmp").mkdir()
         settings = {
             "network.host": HOST,
             "http.port": self.port,
@@ -225,7 +226,7 @@ class Server:
             "PATH": os.environ["PATH"],
             "ES_JAVA_HOME": str(_java_home()),
             "ES_JAVA_OPTS": f"{self._java_options} {os.environ.get('ES_JAVA_OPTS', '')}",
-            "ES_TMPDIR": str(self._folder),
+            "ES_TMPDIR": str(self._folder / "tmp"),  # later servers refuse one that holds their own files
         }
         options: dict[str, Any] = {"env": environment, "cwd": self._home}
         if os.geteuid() == 0:
