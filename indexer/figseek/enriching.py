@@ -14,8 +14,6 @@ from figseek.library.elastic.site_index import Place, SiteIndex
 from figseek.library.elastic.site_records import figures_field
 from figseek.library.interface import store_of
 
-__all__ = ["Enrichment", "enrich"]
-
 FILES_AT_ONCE = 50
 # What a file can be known by, with the field that holds it unless the user names another.
 DEFAULT_FIELDS = {"doi": "doi", "path": "path", "name": "name", "id": "_id"}

@@ -20,8 +20,6 @@ from figseek.settings import Settings
 if TYPE_CHECKING:
     from figseek.model import Document, Extraction
 
-__all__ = ["Summary", "index", "index_upload"]
-
 CHECKED_AT_ONCE = 200  # files that are looked up in the library together
 
 
@@ -41,14 +39,15 @@ class Summary:
     def done(self) -> int:
         return self.added + self.unchanged + len(self.refused)
 
-    def count(self, document: "Document") -> None:
-        from figseek.model import TRUSTED
 
-        charts = [chart for figure in document.figures for chart in figure.charts if chart.series]
-        self.added += 1
-        self.figures += len(document.figures)
-        self.charts += len(charts)
-        self.trusted_charts += sum(chart.confidence >= TRUSTED for chart in charts)
+def _count(summary: Summary, document: "Document") -> None:
+    from figseek.model import TRUSTED
+
+    charts = [chart for figure in document.figures for chart in figure.charts if chart.series]
+    summary.added += 1
+    summary.figures += len(document.figures)
+    summary.charts += len(charts)
+    summary.trusted_charts += sum(chart.confidence >= TRUSTED for chart in charts)
 
 
 Progress = Callable[[Summary], None]
@@ -198,7 +197,7 @@ class _Run:
         writing.add(self.store, result, file.source._replace(document=result.document.id), None)
         if self.force:
             self.forced.add(result.document.id)
-        self.summary.count(result.document)
+        _count(self.summary, result.document)
         self.progress(self.summary)
         for copy in copies:
             if not self._link(copy):

@@ -11,8 +11,6 @@ from figseek.library.records import Holding
 from figseek.library.store import Store
 from figseek.model import Extraction
 
-__all__ = ["migrate"]
-
 SOURCES_AT_ONCE = 500
 
 

@@ -8,7 +8,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from figseek.errors import LibraryError, UsageError
-from figseek.library import NotFound, open_library
+from figseek.library import Counts, NotFound, open_library
 from figseek.library.elastic.client import new_client
 from scripts.elasticsearch_server import free_port
 from tests.library.papers import contents, figure, found, paper, shelf
@@ -79,7 +79,7 @@ def test_writes_back_off_and_can_be_repeated(relay, tmp_path):
         undisturbed.add(shelf()[0])
         assert not troubles
         assert contents(library) == contents(undisturbed)
-        assert library.counts() == (1, 2)
+        assert library.counts() == Counts(1, 2)
 
 
 def test_a_refused_item_hides_its_document_until_it_is_written_again(relay, client):
@@ -89,7 +89,11 @@ def test_a_refused_item_hides_its_document_until_it_is_written_again(relay, clie
         )
         with pytest.raises(LibraryError, match="refused the record first: not now"):
             library.add(paper("a", figure("one", "walrus"), figure("two", "walrus")))
-        assert (library.counts(), library.search("walrus").total, library.papers().total) == ((0, 0), 0, 0)
+        assert (library.counts(), library.search("walrus").total, library.papers().total) == (
+            Counts(0, 0),
+            0,
+            0,
+        )
         with pytest.raises(NotFound):
             library.figure("one")
         relay.meddle = lambda body, forward: forward(body)

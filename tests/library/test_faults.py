@@ -16,7 +16,7 @@ import pytest
 
 from figseek.errors import LibraryError
 from figseek.indexing import index
-from figseek.library import open_library
+from figseek.library import Counts, open_library
 from tests.library.papers import COMMAND, figure, found, paper, run, write_pdf
 
 KILLS = int(os.environ.get("FIGSEEK_TEST_KILLS", "3"))
@@ -45,7 +45,7 @@ def write_for_ever(location, number):
 
 def assert_whole(library):
     papers = library.papers().papers
-    assert library.counts() == (len(papers), FIGURES * len(papers))
+    assert library.counts() == Counts(len(papers), FIGURES * len(papers))
     for listed in papers:
         expected = edition(listed.id, int(listed.title.removeprefix("edition")))
         assert library.document(listed.id, body=True) == expected.document
@@ -124,7 +124,7 @@ def test_indexing_goes_on_after_kills_and_ctrl_c(tmp_path):
             assert all(library.picture(id) and library.figure(id).charts for id in found(library, limit=1000))
         held = library.counts().documents
         assert index(folder, library, jobs=1).added == files - held
-        assert library.counts() == (files, files)
+        assert library.counts() == Counts(files, files)
 
 
 def hear_ctrl_c():
@@ -175,7 +175,7 @@ def test_two_indexers_and_a_server_share_a_new_library(library_location, tmp_pat
         for indexer in indexers:
             assert (indexer.communicate()[1].count("\n"), indexer.returncode) == (1, 0)
         settle(library_location)
-        assert library.counts() == (10, 10)
+        assert library.counts() == Counts(10, 10)
 
 
 @pytest.mark.parametrize(

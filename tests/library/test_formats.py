@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from figseek.library import Filters, open_library
+from figseek.library import Counts, Filters, Removal, open_library
 from figseek.library.elastic.client import new_client
 from figseek.library.store import LIBRARY_FORMAT
 from tests.library.papers import found, shelf
@@ -45,7 +45,7 @@ def test_a_stored_library_opens_whole(format, library_location):
         restore(archive, library_location)
         documents = json.loads(archive.read("documents.json"))
     with open_library(library_location) as library:
-        assert library.counts() == (3, 11)
+        assert library.counts() == Counts(3, 11)
         for stored in documents:
             document = library.document(stored["id"], body=True)
             assert as_far_as(stored, document.model_dump(mode="json")) == stored
@@ -57,6 +57,6 @@ def test_a_stored_library_opens_whole(format, library_location):
         (corrected,) = found(library, "recuonted burrow type:bar", filters=Filters(corrected=True))
         assert len(library.revisions(corrected)) == 1
         assert "Puffin pairs" in library.undo(corrected).caption
-        assert library.remove_files("/papers/seabirds.pdf") == (1, 1)
+        assert library.remove_files("/papers/seabirds.pdf") == Removal(1, 1)
         library.add(shelf()[0])
         assert (found(library, "puffin"), found(library, "lorry")) == ([], ["crash"])

@@ -7,7 +7,7 @@ import pytest
 
 from figseek.errors import UnreadableFile
 from figseek.indexing import index, index_upload
-from figseek.library import NotFound
+from figseek.library import NotFound, Removal
 from tests.library.papers import found, write_pdf
 
 
@@ -60,7 +60,7 @@ def test_odd_names_and_loops(library, tmp_path):
     for number, name in enumerate(names):
         with library.open_source(library.search(f"crop{number}").hits[0].document) as file:
             assert file.read() == (tmp_path / name).read_bytes()
-    assert library.remove_files(tmp_path / names[2]) == (1, 1)
+    assert library.remove_files(tmp_path / names[2]) == Removal(1, 1)
 
 
 def test_names_that_are_shown_alike_stay_apart(library, tmp_path):
@@ -75,7 +75,7 @@ def test_copies_moves_and_deleted_files(library, tmp_path):
     shutil.copy(first, tmp_path / "in" / "copy.pdf")
     write_pdf(tmp_path / "inner" / "b.pdf", "oats")
     assert counted(index(tmp_path, library, jobs=1)) == (2, 1, 0)
-    assert library.remove_files(first) == (1, 0)
+    assert library.remove_files(first) == Removal(1, 0)
     assert sources(library, "barley valley") == ["copy.pdf"]
 
     first.unlink()
@@ -87,7 +87,7 @@ def test_copies_moves_and_deleted_files(library, tmp_path):
     moved.unlink()
     (hit,) = library.search("barley").hits
     assert library.picture(hit.id) and library.open_source(hit.document) is None
-    assert library.remove_files(tmp_path, only_missing=True) == (1, 1)
+    assert library.remove_files(tmp_path, only_missing=True) == Removal(1, 1)
     with pytest.raises(NotFound):
         library.remove_files(tmp_path / "in")
     assert sources(library) == ["b.pdf"]

@@ -52,5 +52,7 @@ def test_hits_totals_and_facets(stocked, monkeypatch, few, pattern, holds):
         ids = [hit.id for hit in results.hits]
         assert (results.total, sorted(ids)) == (len(years), sorted(years))
         assert set(ids[: len(whole)]) == whole
-        assert dict(results.facets["year"]) == Counter(map(str, years.values()))
+        assert {each.value: each.figures for each in results.facets["year"]} == Counter(
+            map(str, years.values())
+        )
         assert library.search(pattern.format(*asked), offset=2, limit=3).hits == results.hits[2:5]

@@ -2,7 +2,7 @@ import pytest
 
 from figseek.errors import UsageError
 from figseek.indexing import index
-from figseek.library import open_library
+from figseek.library import Counts, open_library
 from figseek.migrating import migrate
 from tests.library.papers import contents, found, shelf, write_pdf
 
@@ -20,8 +20,8 @@ def test_a_library_goes_there_and_back_whole(library, tmp_path):
         correct(first, "crash", "A tractor")
         correct(first, "crash", "A bicycle")
         for _ in range(2):
-            assert migrate(first, library) == (4, 6)
-        assert migrate(library, last) == (4, 6)
+            assert migrate(first, library) == Counts(4, 6)
+        assert migrate(library, last) == Counts(4, 6)
         assert contents(first) == contents(library) == contents(last)
         assert found(first) == found(library) == found(last)
         assert found(library, "bicycle") == ["crash"]
@@ -37,7 +37,7 @@ def test_the_target_keeps_its_own_documents_and_corrections(library, tmp_path):
         correct(library, "crash", "From the target")
         correct(library, "deaths", "Only in the target")
         migrate(source, library)
-    assert library.counts() == (3, 5)
+    assert library.counts() == Counts(3, 5)
     captions = [revision.figure.caption for revision in library.revisions("crash")]
     assert captions == ["From the source", "From the target"]
     assert library.figure("deaths").caption == "Only in the target"

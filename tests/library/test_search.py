@@ -5,7 +5,7 @@ import random
 import pytest
 
 from figseek.errors import UsageError
-from figseek.library import Filters, open_library
+from figseek.library import FacetValue, Filters, open_library
 from tests.library.papers import found, shelf
 
 ALL = {"deaths", "crash", "accuracy", "layers", "weight"}
@@ -119,6 +119,7 @@ def test_each_model_scores_in_its_own_way(library):
 def test_any_term_and_chosen_fields(library):
     assert found(library, "lorry zurich softmax", match="any") == ["crash", "layers"]
     assert found(library, "rural", fields=["text"]) == ["deaths"]
+    assert found(library, "rural", fields="text") == ["deaths"]
 
 
 def test_an_empty_query_lists_the_newest_first_in_pages(library):
@@ -129,10 +130,10 @@ def test_an_empty_query_lists_the_newest_first_in_pages(library):
 
 def test_facets_count_all_hits(library):
     assert library.search("chen", facets=True, limit=1).facets == {
-        "kind": [("chart", 2), ("diagram", 1), ("photo", 1)],
-        "chart_type": [("bar", 2), ("line", 1)],
-        "year": [("2005", 2), ("2019", 2)],
-        "author": [("Bo Chen", 4), ("Ana Müller", 2)],
+        "kind": [FacetValue("chart", 2), FacetValue("diagram", 1), FacetValue("photo", 1)],
+        "chart_type": [FacetValue("bar", 2), FacetValue("line", 1)],
+        "year": [FacetValue("2005", 2), FacetValue("2019", 2)],
+        "author": [FacetValue("Bo Chen", 4), FacetValue("Ana Müller", 2)],
     }
 
 

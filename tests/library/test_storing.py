@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from figseek.errors import LibraryError, UsageError
-from figseek.library import Conflict, Filters, NotFound, Paper, open_library, store
+from figseek.library import Conflict, Counts, Filters, NotFound, Paper, open_library, store
 from figseek.model import Document, Paragraph
 from tests.library.papers import chart, figure, found, paper, shelf
 
@@ -16,7 +16,7 @@ def test_a_document_comes_back_whole_in_another_connection(library, library_loca
     extraction.document.warnings = ["Page 3 is damaged."]
     content = bytes(range(256)) * (store.FILE_PART // 256 + 1)
     library.add(extraction, content=content)
-    assert library.counts() == (1, 2)
+    assert library.counts() == Counts(1, 2)
     with open_library(library_location, read_only=True) as other:
         assert other.document("roads", body=True) == extraction.document
         assert other.figure("crash") == extraction.document.figures[1]
@@ -61,7 +61,7 @@ def test_replacing_leaves_nothing_stale(library):
     again = paper("a", figure("one", "penguin"))
     again.pictures.clear()
     library.add(again)
-    assert library.counts() == (1, 1)
+    assert library.counts() == Counts(1, 1)
     assert found(library, "walrus OR narwhal OR iceberg") == []
     assert found(library, "penguin") == ["one"]
     assert library.picture("one") is None
@@ -74,7 +74,7 @@ def test_removing_takes_everything(library):
     library.add(shelf()[0], content=b"file")
     library.correct(library.figure("crash"))
     library.remove("roads")
-    assert (library.counts(), found(library), "roads" in library) == ((0, 0), [], False)
+    assert (library.counts(), found(library), "roads" in library) == (Counts(0, 0), [], False)
     for id in ("roads", "crash", "", "\ud800", "x" * 600):
         for look_up in (library.document, library.body, library.figure, library.picture, library.remove):
             with pytest.raises(NotFound):

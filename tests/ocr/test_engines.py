@@ -47,6 +47,11 @@ def test_a_page_comes_as_lines_of_words(name):
 
 
 @needs_tesseract
+def test_an_unknown_engine_is_refused():
+    with pytest.raises(UsageError, match="not 'easyocr'"):
+        Settings(ocr="easyocr")
+
+
 def test_a_missing_language_is_named():
     with pytest.raises(UsageError, match="lacks the language xyz"):
         figure_engine(Settings(ocr="tesseract", language="eng+xyz"))

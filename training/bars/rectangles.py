@@ -53,7 +53,7 @@ def draw_bars(
         row.gap, row.width = 0, min(row.width, 70)  # a histogram
     fills = random_fills(max(row.series, layers, 3), sheet.paper, colorless, row.width)
     motley = row.series == layers == 1 and chance(0.2)
-    depth = row.width * uniform(0.15, 0.6) if row.gap > row.width / 2 and chance(0.15) else 0
+    depth = row.width * uniform(0.15, 0.6) if row.gap > row.width / 2 and chance(0.22) else 0
     solid = Solid(
         depth,
         depth * uniform(0.4, 1),

@@ -62,7 +62,8 @@ def command(
             _show_hit(rank, hit)
     for name, values in results.facets.items():
         if values:
-            (tell if as_json else show)(f"{name}: {', '.join(f'{value} ({n})' for value, n in values)}")
+            listed = ", ".join(f"{each.value} ({each.figures})" for each in values)
+            (tell if as_json else show)(f"{name}: {listed}")
     if not as_json:
         tell(_summed_up(results, offset))
 

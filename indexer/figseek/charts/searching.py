@@ -33,7 +33,7 @@ def search_of(
 
 
 def _floors(panel: Panel) -> dict[int, list[float]]:
-    floors = {}
+    floors: dict[int, list[float]] = {}
     for axis, ruler in enumerate(panel.rulers):
         if not ruler or len(ruler.ticks) < 2:
             floors[axis] = []

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal
 
 from figseek.errors import UsageError
 
@@ -97,7 +97,8 @@ class Hit:
     boxes: list[BBox] = field(default_factory=list)  # of the matched words, on the page like `bbox`
 
 
-class FacetValue(NamedTuple):
+@dataclass(frozen=True)
+class FacetValue:
     value: str
     figures: int
 
@@ -117,11 +118,13 @@ class Revision:
     figure: Figure
 
 
-class Removal(NamedTuple):
+@dataclass(frozen=True)
+class Removal:
     files: int
     documents: int  # fewer where a copy of a file stays in the library
 
 
-class Counts(NamedTuple):
+@dataclass(frozen=True)
+class Counts:
     documents: int
     figures: int

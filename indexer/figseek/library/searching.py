@@ -40,7 +40,7 @@ if TYPE_CHECKING:
 MOST_HITS = 1000  # on one page
 LAST_OFFSET = 2**31 - 1
 TELLING_WORDS = 12  # of a figure, that similar figures are sought by
-COMMON = 10_000  # figures
+COMMON = 2_000  # figures
 HALF_SCORE = 10  # the raw score that is shown as 0.5
 
 # They say what to do with a chart's numbers, not which chart is meant.
@@ -67,6 +67,7 @@ def search(
     _check_page(offset, limit)
     if model not in (None, *store.models):
         raise UsageError(f"this library has no retrieval model {model!r}; it has {', '.join(store.models)}")
+    fields = [fields] if isinstance(fields, str) else fields
     if unknown := [field for field in fields or () if field not in FIELDS]:
         raise UsageError(f"there is no field {unknown[0]!r}; the fields are {', '.join(FIELDS)}")
     parsed = _parsed(text, tuple(fields or FIELDS), match)

@@ -23,9 +23,9 @@ def prepared(pixels: Pixels, box: Box, zoom: float, paper: Floats) -> tuple[Floa
     left, top = max(0, int(box.x0)), max(0, int(box.y0))
     part = pixels[top : int(np.ceil(box.y1)), left : int(np.ceil(box.x1))]
     if zoom != 1:
-        part = cv2.copyMakeBorder(part, 0, int(1 / zoom), 0, int(1 / zoom), cv2.BORDER_REPLICATE)
+        edged = cv2.copyMakeBorder(part, 0, int(1 / zoom), 0, int(1 / zoom), cv2.BORDER_REPLICATE)
         sampling = cv2.INTER_AREA if zoom < 1 else cv2.INTER_CUBIC
-        part = np.asarray(cv2.resize(part, None, fx=zoom, fy=zoom, interpolation=sampling))
+        part = np.asarray(cv2.resize(edged, None, fx=zoom, fy=zoom, interpolation=sampling))
     below, right = (MARGIN + -(length + 2 * MARGIN) % STRIDE for length in part.shape[:2])
     padded = cv2.copyMakeBorder(part, MARGIN, below, MARGIN, right, cv2.BORDER_CONSTANT, value=paper.tolist())
     return padded.astype(np.float32), (left - MARGIN / zoom, top - MARGIN / zoom)

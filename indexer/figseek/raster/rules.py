@@ -91,7 +91,7 @@ def _centres(ridge: Pixels, mask: Mask, em: float) -> Iterator[Box]:
         for top, bottom in runs(weights > 0.5 * weights.max()):
             if bottom - top > max(4, _THICKEST * em):
                 continue
-            columns = own[top:bottom].any(axis=0).nonzero()[0]
+            columns = np.flatnonzero(own[top:bottom].any(axis=0))
             if len(columns) > 0.7 * width:
                 middle = y + 0.5 + fmean(range(top, bottom), weights[top:bottom].tolist())
                 yield Box(x + int(columns[0]), middle, x + int(columns[-1]) + 1, middle)

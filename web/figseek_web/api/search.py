@@ -75,7 +75,8 @@ def search(query: SearchQuery) -> Results:
     """Figures that match, best first."""
     found = query.run(offset=query.offset, limit=query.limit, facets=query.facets)
     facets = {
-        name: [FacetValue(**each._asdict()) for each in values] for name, values in found.facets.items()
+        name: [FacetValue(value=each.value, figures=each.figures) for each in values]
+        for name, values in found.facets.items()
     }
     return Results(total=found.total, hits=_hits(found.hits), facets=facets, respelled=found.respelled)
 

@@ -47,7 +47,7 @@ def chosen_filters(search: Search, facets: dict[str, list[Choice]]) -> list[Choi
 def _toggles(
     parameter: str, chosen: Sequence[str], values: list[FacetValue], label: Callable[[str], str]
 ) -> list[Choice]:
-    counts = dict(values)
+    counts = {each.value: each.figures for each in values}
     counts |= {value: 0 for value in chosen if value not in counts}
     choices = []
     for value, figures in counts.items():
@@ -58,8 +58,8 @@ def _toggles(
 
 def _years(search: Search, values: list[FacetValue]) -> list[Choice]:
     choices = []
-    for year, figures in sorted(values, key=lambda value: -int(value.value)):
-        chosen = search.year_from == search.year_to == int(year)
-        after = None if chosen else year
-        choices.append(Choice(year, figures, changed(year_from=after, year_to=after), chosen))
+    for year in sorted(values, key=lambda value: -int(value.value)):
+        chosen = search.year_from == search.year_to == int(year.value)
+        after = None if chosen else year.value
+        choices.append(Choice(year.value, year.figures, changed(year_from=after, year_to=after), chosen))
     return choices

@@ -7,8 +7,6 @@ from typing import Any
 from figseek.library.codec import to_strict_json
 from figseek.model import Chart, Document, Figure, Series
 
-__all__ = ["bulk_lines"]
-
 
 def bulk_lines(document: Document, *, index: str | None = None) -> Iterator[str]:
     """Two lines for Elasticsearch's bulk API, which add or update the record with the document's id.

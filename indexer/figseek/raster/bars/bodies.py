@@ -25,7 +25,9 @@ def find_bodies(upright: Heat, search: Search, em: float) -> tuple[int, list[Bod
     readings = [
         (heat, _in_plot(heat, search)) for heat in (upright, upright.turned()) if heat.axis in search.floors
     ]
-    heat, stacks = max(readings, key=lambda reading: _merit(*reading, search, em), default=(upright, []))
+    if not readings:
+        return upright.axis, []
+    heat, stacks = max(readings, key=lambda reading: _merit(*reading, search, em))
     return heat.axis, _of_one_thickness([_body(heat, stack) for stack in stacks])
 
 

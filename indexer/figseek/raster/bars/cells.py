@@ -41,8 +41,8 @@ class Cell:
 def find_stacks(heat: Heat, floors: list[float]) -> list[list[Cell]]:
     """The cells that stand on each other, from the top down."""
     solid = (heat.inside > INSIDE) | (np.maximum(heat.walls, heat.caps) > EDGE)
-    solid = cv2.dilate(solid.astype(np.uint8), np.ones((3, 3), np.uint8))
-    _, blobs, stats, _ = cv2.connectedComponentsWithStats(solid)
+    joined = cv2.dilate(solid.astype(np.uint8), np.ones((3, 3), np.uint8))
+    _, blobs, stats, _ = cv2.connectedComponentsWithStats(joined)
     stacks = []
     for index in np.argsort(-stats[1:, cv2.CC_STAT_AREA])[:MOST_BLOBS] + 1:
         x, y, width, height, _ = stats[index].tolist()

@@ -60,9 +60,9 @@ def unexplained(pixels: Pixels, search: Search, labels: list[Label], marks: Mark
 def _ink(part: Pixels, zoom: float, size: float) -> Plane:
     contrast = distance_from(part, commonest_color(part).astype(np.uint8))
     if zoom < 1:
-        contrast = cv2.resize(contrast, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA)
+        contrast = np.asarray(cv2.resize(contrast, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_AREA))
     wide = cv2.morphologyEx(contrast, cv2.MORPH_OPEN, np.ones((_odd(WIDE * size),) * 2, np.uint8))
-    contrast = cv2.subtract(contrast, np.where(wide < BACKDROP, wide, 0).astype(np.uint8))
+    contrast = contrast - np.where(wide < BACKDROP, wide, 0).astype(np.uint8)
     ink = (contrast > INK).astype(np.uint8)
     return ink & ~_ruled(contrast, size) & ~_ruled(np.ascontiguousarray(contrast.T), size).T
 
