@@ -5,14 +5,15 @@ from collections import Counter
 from figseek.charts.axes.abscissa import Abscissa
 from figseek.charts.axes.breaks import labels_off_scale
 from figseek.charts.axes.panels import Panel
-from figseek.charts.axes.rulers import Ruler
+from figseek.charts.axes.rulers import Ruler, anchor
 from figseek.charts.doubts import Doubts, counted
 from figseek.charts.labelling.legends import Entry
-from figseek.charts.styles import is_pale
+from figseek.charts.styles import color_distance, is_pale, main_color
 from figseek.charts.tracks import Plotted
 from figseek.scene import Label, Marks
 
-_COARSE = 20
+_COARSE = 25  # pixels, of which half a pixel is a fiftieth
+_OTHER_COLOR = 2.5
 _LINE_WIDTH = 2  # a thinner rectangle draws a line
 
 
@@ -26,6 +27,7 @@ def check_axes(
         _check_scale(panel.rulers[1 - plotted.value_axis], "x", doubts)
     _check_range(panel, plotted, free, doubts)
     _check_categories(panel, plotted, abscissa, doubts)
+    _check_row_ends(panel.rulers[1 - plotted.value_axis], free, doubts)
 
 
 def _check_scale(ruler: Ruler | None, name: str, doubts: Doubts) -> None:
@@ -64,6 +66,19 @@ def _check_categories(panel: Panel, plotted: Plotted, abscissa: Abscissa, doubts
         doubts.add(0.7, "A series has several values for one label.")
 
 
+def _check_row_ends(ruler: Ruler | None, free: list[Label], doubts: Doubts) -> None:
+    """A label that carries the categories on suggests that the plot was cut short."""
+    if not ruler or ruler.scale or len(ruler.ticks) < 2:
+        return
+    axis, angle = ruler.axis, ruler.ticks[0].label.angle
+    for label in free:
+        beyond = max(ruler.span[0] - anchor(label, axis), anchor(label, axis) - ruler.span[1])
+        flush = abs(label.box.span(1 - axis)[ruler.inward > 0] - ruler.edge) < 0.25 * ruler.size
+        alike = abs(label.angle - angle) < 8 and 0.85 < label.size / ruler.size < 1.15
+        if flush and alike and 0 < beyond < 1.2 * ruler.step:
+            doubts.add(0.75, f"The label {label.text} lies past the end of the plot that was read.")
+
+
 def check_names(
     plotted: Plotted, own_entries: list[Entry], used: list[Entry], traced: bool, doubts: Doubts
 ) -> None:
@@ -74,6 +89,15 @@ def check_names(
             0.7 if used else 0.78 if traced and unnamed > 2 else 0.85,
             f"No name was found for {unnamed} of the {len(plotted.tracks)} series.",
         )
+    swatches = {entry.name: entry.key.swatch for entry in used}
+    for track in plotted.tracks:
+        swatch = swatches.get(track.name or "")
+        if (
+            swatch
+            and track.fill
+            and color_distance(main_color(swatch), main_color(track.fill)) > _OTHER_COLOR
+        ):
+            doubts.add(0.7, f"The marks that were taken for {track.name} have another colour than its key.")
     if missing := [entry.name for entry in own_entries if entry not in used]:
         doubts.add(0.6, f"No marks were found for the legend's {', '.join(missing)}.")
 

@@ -18,6 +18,10 @@ def are_plainly_bars(marks: Marks, search: Search, em: float) -> bool:
     return len(standing) > max(1, 0.15 * len(blocks)) or len({*stemmed, *solid}) > max(1, 0.3 * len(blocks))
 
 
+def has_only_line_keys(search: Search) -> bool:
+    return len(search.keys) > 1 and all(key.line and not key.swatch for key in search.keys)
+
+
 def are_convincing(curves: Traced, plot: Box) -> bool:
     boxes = [curve.box for curve in curves.marks.curves]
     drawn = any(box.width > _LEAST_WIDTH * plot.width and box.height > 3 for box in boxes)

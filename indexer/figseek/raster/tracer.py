@@ -16,7 +16,7 @@ from figseek.raster.bars.looks import look_of
 from figseek.raster.bars.low import low_bar_height
 from figseek.raster.keys import key_beside
 from figseek.raster.leftover import data_ink, drawn_back
-from figseek.raster.rivalry import are_convincing, are_plainly_bars
+from figseek.raster.rivalry import are_convincing, are_plainly_bars, has_only_line_keys
 from figseek.raster.surface import Mask, Surface, box_mask, morphed, slices, surface_of, text_mask
 from figseek.scene import Key, Label, Marks, Search, Side, Traced
 
@@ -50,7 +50,8 @@ class PixelTracer:
     def trace(self, search: Search) -> Traced:
         types = classify_picture(self._pixels[slices(search.plot.grown(3 * self._em))]).types
         trace_curves = cache(lambda: self._curves(search))
-        glimpsed = types["line"] + types["scatter"] > _PLAINLY_CURVES and not search.wants_lines
+        announced = types["line"] + types["scatter"] > _PLAINLY_CURVES or has_only_line_keys(search)
+        glimpsed = announced and not search.wants_lines
         if glimpsed and trace_curves().unexplained < _LITTLE_INK:
             return trace_curves()
         hidden = text_mask(self._pixels.shape, list(filter(_is_text, self._labels)), 1)
@@ -68,7 +69,8 @@ class PixelTracer:
         expected = types["bar"] + types["box"] + types["histogram"] > _LIKELY and len(bars.blocks) > 1
         if left > 1 - _MOST_INK and not expected:
             return trace_curves()
-        contested = not expected and not are_plainly_bars(bars, search, self._em)
+        plain = expected or are_plainly_bars(bars, search, self._em)
+        contested = not plain or left > 1 - _MOST_INK or (glimpsed and (left > _LITTLE_INK or expected))
         if contested and are_convincing(trace_curves(), search.plot):
             return trace_curves()
         if search.wants_lines:

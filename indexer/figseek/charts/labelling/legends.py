@@ -185,9 +185,7 @@ def _ticks(rulers: list[Ruler], side: Side, key_beside: KeyFinder) -> set[Label]
 
 
 def key_distance(a: Key, b: Key) -> float:
-    distance = float(
-        (bool(a.line), bool(a.marker), bool(a.swatch)) != (bool(b.line), bool(b.marker), bool(b.swatch))
-    )
+    distance = float(_parts(a) != _parts(b))
     if a.swatch and b.swatch:
         distance += fill_distance(a.swatch, b.swatch)
     if a.line and b.line:
@@ -195,6 +193,12 @@ def key_distance(a: Key, b: Key) -> float:
     if a.marker and b.marker:
         distance += marker_distance(a.marker, b.marker)
     return distance
+
+
+def _parts(key: Key) -> tuple[bool, bool, bool]:
+    """A swatch that happens to be square passes for a marker too."""
+    marked = bool(key.marker and not (key.swatch and key.marker.shape == "square"))
+    return bool(key.line), marked, bool(key.swatch)
 
 
 def _merit(legend: Legend) -> tuple[int, bool, float]:
