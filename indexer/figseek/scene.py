@@ -136,8 +136,8 @@ class Tracer(Protocol):
 
     def trace(self, search: Search) -> Traced: ...
 
-    def low_bar(self, foot: Box, axis: int, color: Color) -> float:
-        """The height of a bar that is too low to be traced, given its place on the floor."""
+    def missed_bar(self, foot: Box, axis: int, color: Color) -> float:
+        """The height of a bar that was not traced, given its place on the floor."""
 
 
 @dataclass(slots=True)

@@ -111,8 +111,13 @@ def check_printed(agree: int, disagree: int, doubts: Doubts) -> None:
         )
 
 
-def check_drawing_explained(panel: Panel, plotted: Plotted, marks: Marks, doubts: Doubts) -> None:
-    """Large or many shapes that no series accounts for mean another kind of chart."""
+def check_drawing_explained(
+    panel: Panel, plotted: Plotted, marks: Marks, traced: bool, doubts: Doubts
+) -> None:
+    """Large or many shapes that no series accounts for mean another kind of chart.
+
+    In a drawing, pale rectangles are backgrounds.
+    """
     for warning, factor in marks.doubts.items():
         doubts.add(factor, warning)
     tracks = plotted.tracks + plotted.guides
@@ -124,7 +129,7 @@ def check_drawing_explained(panel: Panel, plotted: Plotted, marks: Marks, doubts
             for b in marks.blocks
             if b.box not in boxes
             and min(b.box.width, b.box.height) > _LINE_WIDTH
-            and not is_pale(b.style.fill)
+            and (traced or not is_pale(b.style.fill))
         ]
         if plotted.type != "box"
         else []

@@ -75,7 +75,7 @@ def read_panel(
         check_dates(plotted, abscissa, doubts)
         check_courses(panel, plotted, marks, search.legends, doubts)
     checks.check_printed(agree, disagree, doubts)
-    checks.check_drawing_explained(panel, plotted, marks, doubts)
+    checks.check_drawing_explained(panel, plotted, marks, bool(scene.tracer), doubts)
     chart = build_chart(panel, plotted, abscissa, scene.grain)
     chart.variant = "3d" if marks.depth and plotted.type == "bar" else None
     chart.confidence, chart.warnings = doubts.confidence, doubts.warnings

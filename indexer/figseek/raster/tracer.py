@@ -13,7 +13,7 @@ from figseek.raster import lines
 from figseek.raster.areas import find_areas
 from figseek.raster.bars import find_rectangles
 from figseek.raster.bars.looks import look_of
-from figseek.raster.bars.low import low_bar_height
+from figseek.raster.bars.missed import missed_bar_height
 from figseek.raster.keys import key_beside
 from figseek.raster.leftover import data_ink, drawn_back
 from figseek.raster.rivalry import are_convincing, are_plainly_bars, has_only_line_keys
@@ -59,14 +59,19 @@ class PixelTracer:
         window = search.reach.grown(4 + 0.5 * self._em)
         surface = surface_of(self._pixels, window, search.plot, hidden, self._em)
         ink = data_ink(surface, search.reach, self._rules)
+        looks_barred = types["bar"] + types["box"] + types["histogram"] > _LIKELY
         bars = find_rectangles(surface, search)
+        if looks_barred and _left_over(ink, surface, bars) > _MOST_INK:
+            # From afar, many thin bars pass for the stripes of one.
+            closer = find_rectangles(surface, search, closely=True)
+            bars = min(bars, closer, key=lambda marks: _left_over(ink, surface, marks))
         left = _left_over(ink, surface, bars)
         if 1 in search.floors and (left > _AREA_LEAD or types["area"] > _LIKELY):
             areas = Marks(patches=find_areas(surface))
             lead = -_AREA_LEAD if types["area"] > _LIKELY else _AREA_LEAD
             if _left_over(ink, surface, areas) < min(left - lead, 1 - _MOST_INK):
                 return Traced(areas, _left_over(ink, surface, areas, lost_marks=True))
-        expected = types["bar"] + types["box"] + types["histogram"] > _LIKELY and len(bars.blocks) > 1
+        expected = looks_barred and len(bars.blocks) > 1
         if left > 1 - _MOST_INK and not expected:
             return trace_curves()
         plain = expected or are_plainly_bars(bars, search, self._em)
@@ -77,8 +82,8 @@ class PixelTracer:
             bars.curves, bars.markers = trace_curves().marks.curves, trace_curves().marks.markers
         return Traced(bars, _left_over(ink, surface, bars, lost_marks=True))
 
-    def low_bar(self, foot: Box, axis: int, color: Color) -> float:
-        return low_bar_height(self._pixels, foot, axis, color)
+    def missed_bar(self, foot: Box, axis: int, color: Color) -> float:
+        return missed_bar_height(self._pixels, foot, axis, color)
 
     def _curves(self, search: Search) -> Traced:
         marks = lines.trace(self._pixels, search, self._labels)

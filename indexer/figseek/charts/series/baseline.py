@@ -53,7 +53,7 @@ def add_flat_bars(panel: Panel, plotted: Plotted, tracer: Tracer) -> int:
     for track, at in wanted:
         foot = Box.around(place(axis, floor, at + way * thickness / 2) for way in (-1, 1))
         color = track.fill.fill if track.fill else None
-        height = tracer.low_bar(foot, axis, color) if color else 0
+        height = tracer.missed_bar(foot, axis, color) if color else 0
         unseen += height < 1
         end = baseline if height < 1 else floor + height * (1 if axis == 0 else -1)
         track.spots.append(Spot(place(axis, end, at), foot))

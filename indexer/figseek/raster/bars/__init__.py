@@ -2,25 +2,28 @@
 
 from figseek.geometry import Box
 from figseek.raster.bars.bodies import find_bodies
+from figseek.raster.bars.ghosts import without_ghosts
 from figseek.raster.bars.heat import look_for_bars
 from figseek.raster.bars.looks import look_of, within_outline
 from figseek.raster.bars.medians import find_median
-from figseek.raster.bars.segments import find_segments
+from figseek.raster.bars.segments import Body, find_segments
 from figseek.raster.bars.solids import side_depth
 from figseek.raster.bars.stems import find_stems
 from figseek.raster.markers.view import commonest_color
-from figseek.raster.surface import Surface, swapped
+from figseek.raster.surface import Surface, slices, swapped
 from figseek.scene import Block, Marks, Rule, Search, Style
 
 _STROKE = Style(stroke=(0, 0, 0), width=1)
 
 
-def find_rectangles(surface: Surface, search: Search) -> Marks:
-    heat = look_for_bars(surface.pixels, commonest_color(surface.paper), surface.em)
+def find_rectangles(surface: Surface, search: Search, *, closely: bool = False) -> Marks:
+    heat = look_for_bars(surface.pixels, commonest_color(surface.paper), surface.em, closely)
     axis, bodies = find_bodies(heat, _within(surface, search), surface.em)
+    standing = surface if axis == 1 else surface.turned()
+    floors = [at - surface.origin[axis] for at in search.floors.get(axis, [])]
+    bodies = [_ending_at_floor(standing, body, floors) for body in without_ghosts(standing, bodies)]
     if not bodies:
         return Marks()
-    standing = surface if axis == 1 else surface.turned()
 
     def placed(box: Box) -> Box:
         return box if axis == 1 else swapped(box)
@@ -34,6 +37,17 @@ def find_rectangles(surface: Surface, search: Search) -> Marks:
         strokes = [*find_stems(standing, body.box), find_median(standing, body.box, body.median)]
         marks.rules += [Rule(surface.outward(placed(stroke)), _STROKE) for stroke in strokes if stroke]
     return marks
+
+
+def _ending_at_floor(surface: Surface, body: Body, floors: list[float]) -> Body:
+    """A value that is printed across the floor lengthens its bar."""
+    box = body.box
+    for floor in floors:
+        if box.y0 + surface.em < floor and 0 < box.y1 - floor < surface.em:
+            hidden = surface.hidden[slices(box._replace(y0=floor - 1))]
+            if hidden.size and hidden.mean() > 0.2:
+                return body._replace(box=box._replace(y1=floor))
+    return body
 
 
 def _within(surface: Surface, search: Search) -> Search:

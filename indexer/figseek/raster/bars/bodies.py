@@ -15,6 +15,7 @@ from figseek.scene import Search
 _THINNEST = 0.4  # an outline or a gap is thinner
 _HALF = 0.65
 
+_CROSSING = 0.5  # font sizes
 _MOST_STACKS = 600
 
 Stack = list[Cell]
@@ -28,7 +29,7 @@ def find_bodies(upright: Heat, search: Search, em: float) -> tuple[int, list[Bod
     if not readings:
         return upright.axis, []
     heat, stacks = max(readings, key=lambda reading: _merit(*reading, search, em))
-    return heat.axis, _of_one_thickness([_body(heat, stack) for stack in stacks])
+    return heat.axis, _of_one_thickness(_mended([_body(heat, stack) for stack in stacks], _CROSSING * em))
 
 
 def _box(stack: Stack) -> Box:
@@ -74,6 +75,25 @@ def _body(heat: Heat, stack: Stack) -> Body:
     hints = [heat.along(at) for cell in stack for at in cell.hints]
     medians = [heat.along(cell.median) for cell in stack if cell.median is not None]
     return Body(heat.standing(_box(stack)), joints, hints, next(iter(medians + joints), None))
+
+
+def _mended(bodies: list[Body], widest: float) -> list[Body]:
+    """A thick line across a bar may cut it in two."""
+    whole: list[Body] = []
+    for body in sorted(bodies, key=lambda body: body.box.y0):
+        box = body.box
+        for index, upper in enumerate(whole):
+            in_lane = max(abs(upper.box.x0 - box.x0), abs(upper.box.x1 - box.x1)) < 1 + 0.05 * box.width
+            if in_lane and box.y0 - upper.box.y1 < widest:
+                cut = (upper.box.y1 + box.y0) / 2
+                joints, hints = [*upper.joints, cut, *body.joints], upper.hints + body.hints
+                whole[index] = Body(
+                    Box.union((upper.box, box)), joints, hints, upper.median or body.median or cut
+                )
+                break
+        else:
+            whole.append(body)
+    return whole
 
 
 def _of_one_thickness(bodies: list[Body]) -> list[Body]:

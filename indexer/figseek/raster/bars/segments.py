@@ -15,6 +15,7 @@ from figseek.scene import Block, Style
 _SAME_LOOK = 0.2
 _SAME_PATTERN = 0.7
 _STEP = 10  # in colour
+_ERROR_BAR = 0.7  # font sizes
 _MOST_JOINTS = 30
 
 
@@ -30,8 +31,10 @@ class Body(NamedTuple):
 def find_segments(surface: Surface, bodies: list[Body], swatches: list[Style]) -> list[list[Box]]:
     parted = [_segments(surface, body) for body in bodies]
     seen = sum(bool(body.joints) and len(blocks) > 1 for body, blocks in zip(bodies, parted, strict=True))
+    # The inner half of an error bar, too, makes the end of a bar look different.
+    seconds = [sorted(block.box.height for block in blocks)[-2] for blocks in parted if len(blocks) > 1]
     if (
-        seen > 0.4 * len(bodies)
+        (seen > 0.4 * len(bodies) and max(seconds) > _ERROR_BAR * surface.em)
         or _are_stacks(parted, swatches, max(4, 0.35 * surface.em))
         or _diverge(parted)
     ):
@@ -48,14 +51,18 @@ def _segments(surface: Surface, body: Body) -> list[Block]:
 
     found: list[Block] = []
     for top, bottom in pairwise([body.box.y0, *_joints(surface, body), body.box.y1]):
-        found.append(here := block(top, bottom))
-        if len(found) > 1 and _alike(found[-2].style, here.style):
-            found[-2:] = [block(found[-2].box.y0, bottom)]
-        elif (
-            len(found) > 2 and _alike(found[-3].style, here.style) and found[-2].box.height < 1.5 * surface.em
-        ):
-            found[-3:] = [block(found[-3].box.y0, bottom)]
+        found.append(block(top, bottom))
+        while (count := _last_alike(found, surface.em)) > 1:
+            found[-count:] = [block(found[-count].box.y0, bottom)]
     return found
+
+
+def _last_alike(found: list[Block], em: float) -> int:
+    """How many of the last stretches are one segment."""
+    if len(found) > 1 and _alike(found[-2].style, found[-1].style):
+        return 2
+    crossed = len(found) > 2 and found[-2].box.height < 1.5 * em
+    return 3 if crossed and _alike(found[-3].style, found[-1].style) else 1
 
 
 def _joints(surface: Surface, body: Body) -> list[float]:

@@ -7,9 +7,11 @@ from figseek.geometry import Box
 from figseek.ocr import Area, figure_engine
 from figseek.ocr.lines import find_text_at
 from figseek.picture import Pixels
+from figseek.raster.surface import shifted
 from figseek.raster.text.angles import follow_peers, read_areas, turn_rows, unstack
 from figseek.raster.text.crowds import part_crowds
 from figseek.raster.text.exponents import as_powers
+from figseek.raster.text.ink import lift_ink
 from figseek.raster.text.joining import join_words
 from figseek.raster.text.leftovers import find_missed
 from figseek.raster.text.quality import is_number, quality
@@ -61,6 +63,8 @@ def read_label_at(
     reader = Reader(_with_margin(window(pixels, near)), figure_engine(settings))
     dx, dy = near.x0 - MARGIN, near.y0 - MARGIN
     expected = Area.within(Box(box.x0 - dx, box.y0 - dy, box.x1 - dx, box.y1 - dy), angle)
+    if not numeric and not angle and (dash := _dash_at(reader, expected)):
+        return Label("−", shifted(dash, dx, dy).rounded(), box.height)
     run = _run_at(reader, expected)
     if run is None:
         return None
@@ -70,6 +74,16 @@ def read_label_at(
     readings = [reading for reading in readings if is_number(reading.text) or not numeric]
     best = max(readings, key=lambda reading: reading.box.intersection(expected.box).area, default=None)
     return _label(best, dx, dy) if best and quality(best) >= LEAST_EXPECTED_QUALITY else None
+
+
+def _dash_at(reader: Reader, expected: Area) -> Box | None:
+    """A lone minus sign, as for "without" under a bar, is too flat for the recognizer."""
+    ink = lift_ink(reader.pixels, expected)
+    if len(ink.glyphs) != 1 or (glyph := ink.glyphs[0]).tangled:
+        return None
+    box = Box.around(map(ink.place, glyph.box.corners))
+    flat = box.width > 2.2 * box.height and glyph.mass > 0.7 * glyph.box.area
+    return box if flat and 0.25 < box.width / expected.height < 1.5 else None
 
 
 def _run_at(reader: Reader, expected: Area) -> Run | None:
@@ -97,6 +111,5 @@ def _with_margin(pixels: Pixels) -> Pixels:
 
 
 def _label(run: Run, dx: float, dy: float) -> Label:
-    x0, y0, x1, y1 = run.box
-    box = Box(x0 + dx, y0 + dy, x1 + dx, y1 + dy).rounded()
+    box = shifted(run.box, dx, dy).rounded()
     return Label(run.text, box, round(run.size, 2), run.angle, run.color, round(run.confidence, 3))

@@ -1,0 +1,42 @@
+"""A bar that the network missed, sought in the pixels above the place where it should stand."""
+
+import numpy as np
+
+from figseek.drawing import Color
+from figseek.geometry import Box
+from figseek.picture import Pixels
+from figseek.raster.surface import runs
+
+_LOW = 6  # pixels
+_VISIBLE = 40  # contrast
+
+
+def missed_bar_height(pixels: Pixels, foot: Box, axis: int, color: Color) -> float:
+    """`foot` is the bar's place on the floor. Bars grow upwards, or to the right."""
+    floor, (left, right) = round(foot[axis]), foot.span(1 - axis)
+    rows = pixels[:floor][::-1] if axis == 1 else pixels[:, floor:].swapaxes(0, 1)
+    inset = 0.2 * (right - left)
+    inner = rows[:, max(round(left + inset), 0) : round(right - inset)]
+    if len(inner) <= _LOW or not inner.size:
+        return 0
+    walls = [rows[:, max(round(at) - 2, 0) : round(at) + 2] for at in (left, right)]
+    return _outlined_height(inner, walls) or _low_height(np.median(inner[: _LOW + 1], axis=1), color)
+
+
+def _outlined_height(inner: Pixels, walls: list[Pixels]) -> float:
+    """A hollow bar's cap lies where the shorter of its walls ends."""
+    inked = np.median(inner, axis=(0, 1)).mean() - _VISIBLE
+    strokes = [runs((wall.mean(axis=2) < inked).any(axis=1)) for wall in walls]
+    end = min(next((last for first, last in each if first < 2), 0) for each in strokes)
+    caps = runs((inner.mean(axis=2) < inked).mean(axis=1) > 0.9)
+    return next(((first + last) / 2 for first, last in caps if first > 2 and abs(last - end) < 2), 0)
+
+
+def _low_height(colors: np.ndarray, color: Color) -> float:
+    """A bar of a pixel or three has no walls, but its colour still lies along the floor."""
+    tint, seen = color - colors[-1], colors[:-1] - colors[-1]
+    if np.abs(tint).max() < _VISIBLE:
+        return 0
+    cover = seen @ tint / (tint @ tint)
+    own = (cover > 0.15) & (np.abs(seen - np.outer(cover, tint)).max(axis=1) < _VISIBLE / 2)
+    return float(np.minimum(cover, 1)[np.cumprod(own).astype(bool)].sum())
