@@ -7,7 +7,11 @@ import pytest
 
 from figseek.geometry import Box
 from figseek.raster.bars.cells import find_stacks
+from figseek.raster.bars.ghosts import without_ghosts
 from figseek.raster.bars.heat import Heat
+from figseek.raster.bars.missed import missed_bar_height
+from figseek.raster.bars.segments import Body
+from figseek.raster.surface import surface_of
 from tests.charts.plotting import FRUIT, assert_table, canvas, column, read
 
 NORTH, SOUTH = [12, 31, 24, 8], [19, 14, 27, 22]
@@ -101,3 +105,54 @@ def test_any_row_of_stacks_is_recovered_from_its_heat(seed):
     found = [cell.box for stack in find_stacks(ideal_heat(boxes), [190]) for cell in stack]
     assert len(found) == len(boxes)
     assert all(np.abs(np.subtract(found, box)).max(axis=1).min() < 0.4 for box in boxes)
+
+
+def test_a_thick_reference_line_does_not_make_a_stack(tmp_path):
+    figure, axes = canvas()
+    axes.barh(FRUIT, NORTH, 0.3, color="0.75", edgecolor="black", linewidth=0.6)
+    axes.axvline(20, color="black", lw=3, ls="--")
+    assert_table(read(figure, tmp_path / "chart.png"), {None: column(FRUIT, NORTH)}, 0.4)
+
+
+def test_two_very_wide_bars(tmp_path):
+    figure, axes = canvas()
+    axes.bar(FRUIT[:2], [37, 12], 0.9, color="#2876dd")
+    axes.set(ylim=(0, 50))
+    assert_table(read(figure, tmp_path / "chart.png"), {None: column(FRUIT[:2], [37, 12])}, 0.4)
+
+
+def test_a_lone_minus_sign_is_a_category(tmp_path):
+    figure, axes = canvas()
+    names = ["Control", "−", "Low", "High"]
+    axes.bar(names, NORTH, 0.6, color="black")
+    assert_table(read(figure, tmp_path / "chart.png"), {None: column(names, NORTH)}, 0.4)
+
+
+def two_bars_on_a_thick_floor():
+    pixels = np.full((120, 200, 3), 255, np.uint8)
+    pixels[98:102] = 0
+    pixels[30:100, 20:50] = pixels[50:100, 80:110] = 60
+    return pixels
+
+
+@pytest.mark.parametrize(
+    ("top", "inked", "real"),
+    [(60, None, False), (60, slice(59, 61), True), (97, None, False), (96.5, slice(96, 98), True)],
+    ids=["gap", "hollow bar", "floor", "low bar"],
+)
+def test_a_gap_is_a_bar_only_if_it_is_capped(top, inked, real):
+    pixels, plot = two_bars_on_a_thick_floor(), Box(0, 0, 200, 100)
+    if inked:
+        pixels[inked, 50:80] = 0
+    surface = surface_of(pixels, Box(0, 0, 200, 120), plot, np.zeros((120, 200), bool), 10)
+    boxes = [Box(20, 30, 50, 100), Box(50, top, 80, 100), Box(80, 50, 110, 100)]
+    kept = without_ghosts(surface, [Body(box, [], [], None) for box in boxes])
+    assert [body.box for body in kept] == (boxes if real else boxes[::2])
+
+
+def test_a_missed_hollow_bar_is_told_from_a_grid_line():
+    pixels, white = two_bars_on_a_thick_floor(), (255, 255, 255)
+    pixels[80:82] = 90
+    assert missed_bar_height(pixels, Box(50, 100, 80, 100), 1, white) == 0
+    pixels[60:62, 110:140] = pixels[60:100, 139:141] = 0
+    assert missed_bar_height(pixels, Box(110, 100, 140, 100), 1, white) == pytest.approx(39, abs=0.5)

@@ -24,6 +24,8 @@ _SURE_TEXT = 0.7
 _PLAINLY_CURVES = 0.9  # so sure a first glance spares the search for bars
 _LIKELY = 0.6
 _LITTLE_INK = 0.12
+_LOST_BAR = 0.03  # of the ink
+_OTHER_SCALES = (0.6, 1.8)
 _AREA_LEAD = 0.25  # how much more of the ink areas must explain than bars, which make an area too
 _MOST_INK = 0.4  # the share that rectangles or areas must explain to be what the plot shows
 
@@ -60,11 +62,7 @@ class PixelTracer:
         surface = surface_of(self._pixels, window, search.plot, hidden, self._em)
         ink = data_ink(surface, search.reach, self._rules)
         looks_barred = types["bar"] + types["box"] + types["histogram"] > _LIKELY
-        bars = find_rectangles(surface, search)
-        if looks_barred and _left_over(ink, surface, bars) > _MOST_INK:
-            # From afar, many thin bars pass for the stripes of one.
-            closer = find_rectangles(surface, search, closely=True)
-            bars = min(bars, closer, key=lambda marks: _left_over(ink, surface, marks))
+        bars = _best_rectangles(surface, search, ink) if looks_barred else find_rectangles(surface, search)
         left = _left_over(ink, surface, bars)
         if 1 in search.floors and (left > _AREA_LEAD or types["area"] > _LIKELY):
             areas = Marks(patches=find_areas(surface))
@@ -88,6 +86,18 @@ class PixelTracer:
     def _curves(self, search: Search) -> Traced:
         marks = lines.trace(self._pixels, search, self._labels)
         return Traced(marks, lines.unexplained(self._pixels, search, self._labels, marks))
+
+
+def _best_rectangles(surface: Surface, search: Search, ink: Mask) -> Marks:
+    """From afar many thin bars pass for the stripes of one, and from near a wide one for a background."""
+    best = find_rectangles(surface, search)
+    lost = _left_over(ink, surface, best, lost_marks=True)
+    for nearness in _OTHER_SCALES:
+        if lost > _LOST_BAR:
+            other = find_rectangles(surface, search, nearness)
+            if (less := _left_over(ink, surface, other, lost_marks=True)) < lost / 2:
+                best, lost = other, less
+    return best
 
 
 def _is_text(label: Label) -> bool:

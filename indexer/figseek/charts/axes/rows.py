@@ -1,5 +1,6 @@
 """The labels along one side of a known plot, whatever they say."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
@@ -17,6 +18,7 @@ from figseek.scene import Label
 
 Lines = list[Label]
 
+_PANEL_LETTER = re.compile(r"\(?[A-Za-z]\)?")
 _NUMERIC_SHARE = 0.7
 _STEEPEST = 62  # degrees
 
@@ -36,6 +38,9 @@ def labels_beside(plot: Box, axis: int, inward: int, free: list[Label], reach: f
         if gap(label) > -0.4 * label.size
         and low - label.size <= anchor(label, axis) + _overhang(label)
         and anchor(label, axis) - _overhang(label) <= high + label.size
+        and not (
+            axis == 1 and _PANEL_LETTER.fullmatch(label.text) and label.box.center[1] < low - 0.3 * label.size
+        )
     ]
     if not outside:
         return []

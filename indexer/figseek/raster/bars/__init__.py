@@ -16,8 +16,9 @@ from figseek.scene import Block, Marks, Rule, Search, Style
 _STROKE = Style(stroke=(0, 0, 0), width=1)
 
 
-def find_rectangles(surface: Surface, search: Search, *, closely: bool = False) -> Marks:
-    heat = look_for_bars(surface.pixels, commonest_color(surface.paper), surface.em, closely)
+def find_rectangles(surface: Surface, search: Search, nearness: float = 1) -> Marks:
+    """`nearness` multiplies the scale at which the network sees the plot."""
+    heat = look_for_bars(surface.pixels, commonest_color(surface.paper), surface.em, nearness)
     axis, bodies = find_bodies(heat, _within(surface, search), surface.em)
     standing = surface if axis == 1 else surface.turned()
     floors = [at - surface.origin[axis] for at in search.floors.get(axis, [])]

@@ -55,12 +55,12 @@ class Heat:
         return float(2 * self.inside[self.inside > 0.2].sum() / sides) if sides > 60 else np.inf
 
 
-def look_for_bars(pixels: Pixels, paper: Floats, em: float, closely: bool) -> Heat:
+def look_for_bars(pixels: Pixels, paper: Floats, em: float, nearness: float) -> Heat:
     window = Box(0, 0, pixels.shape[1], pixels.shape[0])
     largest = min(2.5, (MOST_PIXELS / window.area) ** 0.5)
     zoom = min(max((USUAL_PIXELS / window.area) ** 0.5, SMALLEST_TEXT / em), 1.5, largest)
-    if closely:
-        return _look(pixels, window, paper, min(2 * zoom, largest))
+    if nearness != 1:
+        return _look(pixels, window, paper, min(nearness * zoom, largest))
     heat = _look(pixels, window, paper, 1 if 0.9 < zoom < 1.1 else zoom)
     closer = min(heat.zoom * 1.3 * THINNEST / heat.thickness, largest)
     return _look(pixels, window, paper, closer) if closer > 1.3 * heat.zoom else heat
