@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.charts.plotting import FRUIT, YEARS, assert_table, canvas, column, figure_in, read, saved
+from tests.charts.plotting import FRUIT, YEARS, assert_table, canvas, column, figure_in, read, saved, table
 
 NORTH, SOUTH = [12, 31, 24, 8], [19, 14, 27, 22]
 
@@ -122,6 +122,38 @@ def test_stacked_areas(path, slack):
     assert chart.type == "area"
     years = list(map(float, YEARS))
     assert_table(chart, {"Coal": column(years, coal), "Wind": column(years, wind)}, 52 * slack)
+
+
+def test_the_top_band_of_areas_that_add_up_to_a_whole(path, slack):
+    figure, axes = canvas()
+    lower = np.array([20, 45, 30, 60, 50])
+    axes.stackplot(range(5), lower, 100 - lower, labels=["Land", "Sea"], colors=["#d62728", "#17becf"])
+    axes.set(xticks=range(5), xlim=(-1, 4), ylim=(0, 100))
+    figure.legend(loc="outside right upper")
+    found = {name: list(values.values()) for name, values in table(read(figure, path)).items()}
+    assert found["Land"] == pytest.approx(lower, abs=100 * slack)
+    assert found["Sea"] == pytest.approx(100 - lower, abs=100 * slack)
+
+
+def test_a_histogram_without_outlines_keeps_its_like_and_its_low_bins(tmp_path):
+    figure, axes = canvas()
+    counts = [320, 160, 55, 60, 20, 30, 3, 3]
+    axes.hist(np.arange(8) * 50 + 25, bins=np.arange(9) * 50, weights=counts)
+    chart = read(figure, tmp_path / "chart.png")
+    points = [(point.x, point.y) for point in chart.series[0].points]
+    assert np.allclose(points, list(zip(range(25, 400, 50), counts, strict=True)), atol=2)
+    assert chart.confidence >= 0.8
+
+
+def test_a_chart_whose_text_all_runs_upwards_is_not_turned(tmp_path):
+    figure, axes = canvas()
+    years, values = [str(year) for year in range(1981, 1989)], [41, 44, 71, 53, 65, 40, 64, 57]
+    axes.bar(years, values, 0.9)
+    axes.tick_params(labelrotation=90)
+    axes.set_ylabel("Passengers")
+    chart = read(figure, tmp_path / "chart.png")
+    assert not chart.horizontal
+    assert_table(chart, {None: column(years, values)}, 1)
 
 
 def test_panels_share_the_labels_of_their_axis(path, slack):

@@ -1,11 +1,15 @@
 """The ways in which programs paint the same chart."""
 
+from functools import partial
+
 import matplotlib
 import numpy as np
 import pymupdf
 import pytest
+from matplotlib.colors import to_rgba_array
 from matplotlib.patches import Polygon
 from matplotlib.patheffects import Normal
+from matplotlib.transforms import IdentityTransform, TransformedPath
 
 from figseek.drawing import Glyph
 from figseek.pdf.paint import read_paint
@@ -45,6 +49,45 @@ def test_lines_on_a_log_scale_with_error_bars_and_a_second_axis(path):
     assert [point.y for point in first.points] == pytest.approx(loss, rel=0.005)
     assert [point.y for point in other.points] == pytest.approx(YS, abs=0.02)
     assert first.points[1].error == pytest.approx((140, 260), rel=0.005)
+
+
+def test_a_square_box_among_oblong_ones_is_no_marker(path):
+    figure, axes = canvas()
+    axes.set(xlim=(0, 36), ylim=(0, 24), aspect=1)
+    medians, heights = [8, 12, 15, 10], [4, 2, 6, 2]
+    stats = [
+        {"med": m, "q1": m - h / 2, "q3": m + h / 2, "whislo": m - 5, "whishi": m + 5, "label": name}
+        for m, h, name in zip(medians, heights, FRUIT, strict=True)
+    ]
+    axes.bxp(stats, [6, 14, 22, 30], widths=2, patch_artist=True, showfliers=False)
+    axes.set(xlim=(0, 36))
+    assert_table(read(figure, path), {None: column(FRUIT, medians)}, 0.02)
+
+
+def test_gradient_fills_are_told_apart_by_their_colours(path):
+    figure, axes = canvas()
+    values = {"North": [12, 31, 24, 8], "South": [19, 14, 27, 22]}
+    shades = {"North": ("#207020", "#90d090"), "South": ("#902020", "#f09090")}
+    for shift, name in ((-0.2, "North"), (0.2, "South")):
+        axes.bar(np.arange(4) + shift, values[name], 0.4, label=name)
+    axes.set(xticks=range(4), xticklabels=FRUIT, ylim=(0, 45))
+    keys = axes.legend().legend_handles
+    for name, bars, key in zip(values, axes.containers, keys, strict=True):
+        for patch in (*bars, key):
+            patch.draw = partial(draw_gradient, patch, shades[name])
+    chart = read(figure, path)
+    assert_table(chart, {name: column(FRUIT, each) for name, each in values.items()}, 0.02)
+    red, green, _ = bytes.fromhex(chart.series[0].color[1:])
+    assert green > red + 50
+
+
+def draw_gradient(patch, shades, renderer):
+    corners = patch.get_window_extent().corners()
+    colors = to_rgba_array([shades[0], shades[1]] * 2)
+    context = renderer.new_gc()
+    context.set_clip_path(TransformedPath(patch.get_path(), patch.get_transform()))
+    triangles = [[0, 1, 2], [1, 2, 3]]
+    renderer.draw_gouraud_triangles(context, corners[triangles], colors[triangles], IdentityTransform())
 
 
 def test_a_reversed_axis(path):

@@ -134,6 +134,8 @@ def check_drawing_explained(
         if plotted.type != "box"
         else []
     )
+    if traced and plotted.type == "histogram":  # bins that ran together were measured anew
+        blocks = [b for b in blocks if not any(box and b.box.holds(box.center) for box in boxes)]
     patches = [p for p in marks.patches if p.style not in styles and p.opaque and not is_pale(p.style.fill)]
     area = sum([block.box.area for block in blocks] + [patch.box.area for patch in patches]) / panel.plot.area
     lines = sum(track.line is not None for track in tracks)

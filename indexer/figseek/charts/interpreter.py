@@ -19,6 +19,7 @@ from figseek.model import TRUSTED, Chart, Text
 from figseek.scene import Scene
 
 _FAINT_PIE = 0.3  # confidence
+_MOST_OF_A_PIE = 270  # degrees
 
 
 @dataclass
@@ -89,7 +90,8 @@ def _by_axes(scene: Scene, texts: Texts, structure: Structure, key_beside: KeyFi
             others = [place for place in places if place != panel.box]
             chart.title, chart.panel = find_title(panel.box, others, texts)
             charts.append(chart)
-    unread = len(panels) - len(charts)
+    loose = [w for w in scene.marks.wedges if not any(place.holds(w.center) for place in places)]
+    unread = len(panels) - len(charts) + (not scene.tracer and sum(w.sweep for w in loose) > _MOST_OF_A_PIE)
     for pie, read in zip(pies, read_pies, strict=True):
         charts.append(read.titled([place for place in places if place != pie_box(pie)], texts))
     return Interpretation(_in_reading_order(charts), texts.listed(), unread)

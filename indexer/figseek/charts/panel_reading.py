@@ -16,7 +16,7 @@ from figseek.charts.labelling.printed import attach_point_labels, attach_printed
 from figseek.charts.labelling.texts import Texts
 from figseek.charts.line_checks import check_courses, check_dates
 from figseek.charts.searching import search_of
-from figseek.charts.series.baseline import add_flat_bars, settle_zero
+from figseek.charts.series.baseline import add_flat_bars, add_missed_bins, settle_zero
 from figseek.charts.series.cartesian import marks_within, read_marks
 from figseek.charts.tables import build_chart, precision, spot_value, value_ruler
 from figseek.charts.tracks import Plotted, Spot, Track
@@ -54,6 +54,8 @@ def read_panel(
     if on_zero and scene.tracer and (flat := add_flat_bars(panel, plotted, scene.tracer)):
         few = flat <= max(1, 0.2 * sum(len(track.spots) for track in plotted.tracks))
         doubts.add(0.92 if few else 0.75, f"{counted(flat, 'place')} without a visible bar got the value 0.")
+    if on_zero and scene.tracer:
+        add_missed_bins(panel, plotted, scene.tracer)
     assign_axes(panel, plotted.tracks, doubts)
     agree, disagree = _read_printed(panel, plotted, texts, scene.grain)
     attach_point_labels(plotted.tracks, texts, panel.reach)

@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections import defaultdict
 from functools import lru_cache
 
 import pymupdf
 
 from figseek.drawing import Color, Drawing, Glyph, Outline, PackedOutline, Path
 from figseek.geometry import XY, Box
+from figseek.pdf.gradients import gradient_fills
 from figseek.pdf.streaming import Record, stream_paths
 
 Matrix = tuple[float, ...]
@@ -21,8 +21,8 @@ _BEZIER_WEIGHTS = [
 _MOST_UNPACKED = 20_000  # paths
 _ROUNDING = 0.02
 _TINY_CURVE = 2.5  # points
+_USUAL_ADVANCE = 0.6  # font sizes
 _STROKED_TEXT, _INVISIBLE_TEXT = 1, 3
-_SHADING: Color = (150, 150, 150)  # MuPDF does not report a gradient's colours
 
 
 def read_paint(page: pymupdf.Page, boxes: list[Box] | None = None, *, has_images: bool = True) -> Drawing:
@@ -36,7 +36,9 @@ def read_paint(page: pymupdf.Page, boxes: list[Box] | None = None, *, has_images
         if kind in ("fill-image", "fill-imgmask", "fill-shade")
     ]
     paths, clips = _paths(page, turn, page_box)
-    paths += _shaded(clips, [(order, box) for order, box in images if log[order][0] == "fill-shade"])
+    paths += gradient_fills(
+        page, clips, [(order, box) for order, box in images if log[order][0] == "fill-shade"]
+    )
     paths.sort(key=lambda path: path.order)
     pictures = [box.intersection(page_box) for order, box in images if log[order][0] != "fill-shade"]
     near = [box.grown(3) for box in boxes or [page_box]]
@@ -100,21 +102,6 @@ def _dash(pattern: str) -> tuple[float, ...]:
     return tuple(map(float, re.findall(r"[\d.]+", pattern.partition("]")[0])))
 
 
-def _shaded(clips: list[Path], shadings: list[tuple[int, Box]]) -> list[Path]:
-    """A gradient fill is a clip with a shading painted through it."""
-    waiting: dict[int, list[Path]] = defaultdict(list)
-    for clip in clips:
-        waiting[clip.order].append(clip)
-    paths: list[Path] = []
-    queue: list[Path] = []
-    for order, box in shadings:
-        queue = waiting.get(max(order - 1, 0)) or queue
-        if queue and box.touches(queue[0].box):
-            clip = queue.pop(0)
-            paths.append(Path(clip.outlines, clip.box, _SHADING, None, 0, (), 1, clip.clip, order))
-    return paths
-
-
 def _outlines(record: Record, turn: Matrix | None) -> list[Outline]:
     parts: list[tuple[list[XY], bool]] = []
     for kind, *where in record["items"]:
@@ -172,6 +159,8 @@ def _glyphs(spans: list[Record], turn: Matrix | None) -> list[Glyph]:
             )
             advance = max(across[0] / (across[1] or 1), 0)
             char = chr(code) if 0 < code < 0xD800 or 0xDFFF < code <= 0x10FFFF else "\ufffd"
+            if not advance and char.isalnum():  # the font gives no widths
+                advance = _USUAL_ADVANCE * size
             if glyph_id < 0 and glyphs:  # a later letter of a ligature
                 glyphs[-1].char += char
             else:

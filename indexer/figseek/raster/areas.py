@@ -8,10 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from figseek.geometry import XY, Box
+from figseek.picture import Pixels
 from figseek.raster.surface import Mask, Surface, common_colors, distance_from, morphed
 from figseek.scene import Patch, Style
 
 _SAME_COLOR = 16
+_SEAM = 11  # pixels
 _LEAST_WIDTH = 0.3  # of the plot's
 _LEAST_SHARE = 0.03  # of the plot's area that is filled
 
@@ -25,7 +27,8 @@ def find_areas(surface: Surface) -> list[Patch]:
     for color in common_colors(surface.pixels[thick][::3], 0.015):
         if all(np.abs(color - other).max() > _SAME_COLOR for other in colors):
             colors.append(color)
-    patches = (_patch(surface, color) for color in colors)
+    masks = _sharing_seams(surface, [distance_from(surface.pixels, color) for color in colors])
+    patches = (_patch(surface, color, alike) for color, alike in zip(colors, masks, strict=True))
     found = [patch for patch in patches if patch]
     return found if any(map(_is_sloping, found)) else []
 
@@ -37,8 +40,20 @@ def _is_sloping(patch: Patch) -> bool:
     return bool(steps[sloping, 0].sum() > 0.35 * patch.box.width)
 
 
-def _patch(surface: Surface, color: NDArray[np.int16]) -> Patch | None:
-    alike = distance_from(surface.pixels, color) <= _SAME_COLOR
+def _sharing_seams(surface: Surface, distances: list[Pixels]) -> list[Mask]:
+    """Where each colour is. JPEG blends two bands where they meet; that goes to the likelier one."""
+    masks = [distance <= _SAME_COLOR for distance in distances]
+    if len(masks) < 2:
+        return masks
+    near = [morphed(morphed(mask, cv2.MORPH_OPEN, 3, 3), cv2.MORPH_DILATE, _SEAM, _SEAM) for mask in masks]
+    seams = (np.sum(near, axis=0) > 1) & ~np.any(masks, axis=0) & surface.ink
+    likeliest = np.argmin(
+        [np.where(close, each, 255) for close, each in zip(near, distances, strict=True)], axis=0
+    )
+    return [mask | (seams & (likeliest == index)) for index, mask in enumerate(masks)]
+
+
+def _patch(surface: Surface, color: NDArray[np.int16], alike: Mask) -> Patch | None:
     own = morphed(alike & surface.ink, cv2.MORPH_OPEN, 3, 3)
     own = _largest_parts(morphed(own, cv2.MORPH_CLOSE, 5, 5))
     # Where it thins out along its floor.

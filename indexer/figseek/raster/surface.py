@@ -15,6 +15,7 @@ from figseek.scene import Label
 Mask = NDArray[np.bool_]
 
 INK = 13  # the least difference from the paper that is not noise or a faint stripe
+_DARK = 100  # in some channel
 _LEVELS = 12  # colours are counted in steps of this
 
 
@@ -90,7 +91,9 @@ def widespread_color(pixels: Pixels, outer: NDArray[np.int16] | None = None) -> 
         reach = (alike.mean(axis=0) > 0.02).mean() * (alike.mean(axis=1) > 0.02).mean()
         top = alike[: max(len(alike) // 12, 1)].mean()
         usual = outer is not None and np.abs(color - outer).max() < 5 and alike.mean() > 0.15
-        return float(reach + 0.3 * usual + 0.25 * alike.mean() + 0.4 * top + 0.4 * color.min() / 255)
+        dark_on_light = outer is not None and color.min() < _DARK < outer.min()  # an area, more likely
+        merit = reach + 0.3 * usual + 0.25 * alike.mean() + 0.4 * top + 0.4 * color.min() / 255
+        return float(merit - 0.4 * dark_on_light)
 
     return max(common_colors(sample.reshape(-1, 3), 0.04) or [np.full(3, 255, np.int16)], key=spread)
 

@@ -61,15 +61,15 @@ class PixelTracer:
         window = search.reach.grown(4 + 0.5 * self._em)
         surface = surface_of(self._pixels, window, search.plot, hidden, self._em)
         ink = data_ink(surface, search.reach, self._rules)
-        looks_barred = types["bar"] + types["box"] + types["histogram"] > _LIKELY
-        bars = _best_rectangles(surface, search, ink) if looks_barred else find_rectangles(surface, search)
+        filled = types["line"] + types["scatter"] < 1 - _LIKELY and types["area"] < _PLAINLY_CURVES
+        bars = _best_rectangles(surface, search, ink) if filled else find_rectangles(surface, search)
         left = _left_over(ink, surface, bars)
         if 1 in search.floors and (left > _AREA_LEAD or types["area"] > _LIKELY):
             areas = Marks(patches=find_areas(surface))
             lead = -_AREA_LEAD if types["area"] > _LIKELY else _AREA_LEAD
             if _left_over(ink, surface, areas) < min(left - lead, 1 - _MOST_INK):
                 return Traced(areas, _left_over(ink, surface, areas, lost_marks=True))
-        expected = looks_barred and len(bars.blocks) > 1
+        expected = types["bar"] + types["box"] + types["histogram"] > _LIKELY and len(bars.blocks) > 1
         if left > 1 - _MOST_INK and not expected:
             return trace_curves()
         plain = expected or are_plainly_bars(bars, search, self._em)

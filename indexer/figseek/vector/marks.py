@@ -175,7 +175,7 @@ def _compounded(markers: list[Marker]) -> list[Marker]:
 
 
 def _squares_to_markers(marks: Marks, em: float) -> None:
-    """A small square is a marker, unless it stands in line with bars of its thickness."""
+    """A small square is a marker, unless it stands in line with bars or boxes of its thickness."""
 
     def size_of(box: Box) -> tuple[int, int]:
         return round(2 * box.width), round(2 * box.height)
@@ -190,13 +190,19 @@ def _squares_to_markers(marks: Marks, em: float) -> None:
     def footings(box: Box) -> set[tuple[int, float, float]]:
         return {(a, round(box.length(a), 1), round(edge, 1)) for a in (0, 1) for edge in box.span(1 - a)}
 
+    def girths(block: Block) -> set[tuple[int, float, Style]]:
+        return {
+            (a, round(block.box.length(a), 1), block.style) for a in (0, 1) if block.box.length(a) > 1.2 * em
+        }
+
     oblong = [
         b.box for b in marks.blocks if not is_square(b.box) and max(b.box.width, b.box.height) > 0.7 * em
     ]
     bars = set().union(*map(footings, oblong))
+    floating = {girth for block in marks.blocks if not is_square(block.box) for girth in girths(block)}
     blocks = []
     for block in marks.blocks:
-        if is_square(block.box) and not footings(block.box) & bars:
+        if is_square(block.box) and not footings(block.box) & bars and not girths(block) & floating:
             marks.markers.append(Marker(block.box, block.box.center, "square", replace(block.style, dash=())))
         else:
             blocks.append(block)

@@ -236,7 +236,7 @@ def ruler_of(labels: list[Label], axis: int, inward: int) -> Ruler:
 def _are_doses(ruler: Ruler, labels: Lines) -> bool:
     """0, 5, 10, 25 and 50 at even steps are categories, though a log scale nearly fits them."""
     zero = any((number := parse_number(label.text)) and number.value == 0 for label in labels)
-    exact = all(label.confidence > 0.9 for label in labels)
+    exact = all(label.confidence > (0.7 if zero else 0.9) for label in labels)
     return bool(ruler.scale and ruler.scale.log and exact and (zero or ruler.misfit > 0.3 * ruler.size))
 
 

@@ -28,14 +28,17 @@ def area_tracks(patches: list[Patch], plot: Box, tolerance: float, exact: bool) 
     placed: list[_Band] = []
     for band in bands:
         xs = np.array([x for x, _ in band.top])
-        floor = _heights(band.bottom, xs)
-        under = next((other for other in reversed(placed) if _lies_on(band, other, xs, tolerance)), None)
+        across = np.linspace(xs[0], xs[-1], 30)
+        floor = _heights(band.bottom, across)
+        under = next((other for other in reversed(placed) if _lies_on(band, other, across, tolerance)), None)
         if under:
             # Its own value also turns where only the band below does.
             turns = [x for x, _ in under.top if xs[0] < x < xs[-1] and np.abs(xs - x).min() > tolerance]
             xs = np.sort([*xs, *turns])
             band.top = list(zip(xs.tolist(), _heights(band.top, xs).tolist(), strict=True))
             bases = _heights(under.top, xs).tolist()
+        elif _is_level(band.top, tolerance):  # it hangs below the axis
+            band.top = band.bottom
         elif np.ptp(floor) > 2 * tolerance:
             continue  # a confidence band
         spots = [Spot(at, base=bases[index] if under else None) for index, at in enumerate(band.top)]
@@ -69,9 +72,12 @@ def _band(patch: Patch, tolerance: float) -> _Band | None:
         return None
     xs = np.linspace(*patch.box.span(0), 30)
     top, bottom = sorted(sides, key=lambda side: _heights(side, xs).mean())
-    if np.ptp(_heights(top, xs)) <= tolerance:  # it hangs below the axis, or is a mere stripe
-        top, bottom = bottom, top
-    return _Band(patch, top, bottom) if np.ptp(_heights(top, xs)) > tolerance else None
+    is_stripe = _is_level(top, tolerance) and _is_level(bottom, tolerance)
+    return None if is_stripe else _Band(patch, top, bottom)
+
+
+def _is_level(line: list[XY], tolerance: float) -> bool:
+    return bool(np.ptp(_heights(line, np.linspace(line[0][0], line[-1][0], 30))) <= tolerance)
 
 
 def _without_walls(side: list[XY], tolerance: float) -> list[XY]:

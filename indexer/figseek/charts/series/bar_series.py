@@ -4,6 +4,7 @@ from collections import Counter
 from itertools import pairwise
 from statistics import median
 
+from figseek.charts.axes.abscissa import is_years
 from figseek.charts.axes.panels import Panel
 from figseek.charts.axes.rulers import Ruler
 from figseek.charts.series.bars import Bar, Stand, stands
@@ -79,7 +80,7 @@ def _is_histogram(stand: Stand, categories: Ruler | None, groups: list[list[Bar]
     centred = sum(
         min(abs(tick.at - middle) for middle in middles) < 0.15 * stand.thickness for tick in categories.ticks
     )
-    one_each = centred == len(categories.ticks) == len(middles)
+    one_each = len(categories.ticks) == len(middles) and (centred == len(middles) or is_years(categories))
     looks = [column[0].block.style for column in stand.columns]
     alternating = sum(fill_distance(a, b) > 0.4 for a, b in pairwise(looks)) > 0.5 * len(looks)
     return not one_each and not (alternating and len(groups) < len(middles))

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
+import numpy as np
+
 from figseek.charts.axes.rulers import Ruler
 from figseek.charts.grouping import clusters
 from figseek.charts.series.slots import group_slots, split_series
@@ -51,6 +53,10 @@ def find_boxes(marks: Marks, axis: int, tolerance: float) -> list[Whiskered]:
         len(sure) > 1 and len({tuple(round(end / tolerance) for end in b.ends) for b in sure}) == 1
     ):
         return []
+    if _stand(sure, axis, tolerance) and any(
+        np.ptp([box.ends[end] for box in sure]) < 2 * tolerance for end in (0, 1)
+    ):
+        return []  # patterned bars, with the axis's ticks for their lower whiskers
     thickness = median(box.box.length(across) for box in sure)
     alike = [box for box in found if 0.4 * thickness < box.box.length(across) < 2.2 * thickness]
     if len(sure) < (0.75 if _stand(alike, axis, tolerance) else 0.25) * len(alike):

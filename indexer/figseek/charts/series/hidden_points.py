@@ -14,7 +14,7 @@ _OVERHANG = 0.6  # of the pitch: a line that runs on for less is no further poin
 def add_hidden_points(tracks: list[Track], ruler: Ruler | None, tolerance: float) -> None:
     marked = [track for track in tracks if track.course and len(track.spots) > 1]
     seen = {track: np.array([spot.at for spot in track.spots]) for track in marked}
-    categories = [tick.at for tick in ruler.ticks] if ruler and not ruler.scale else []
+    categories = _categories(ruler, [x for points in seen.values() for x in points[:, 0]])
     for track, own in seen.items():
         others = np.vstack([np.zeros((0, 2)), *(seen[other] for other in marked if other is not track)])
         course, gaps = np.array(track.course), np.diff(own[:, 0])
@@ -34,6 +34,14 @@ def add_hidden_points(tracks: list[Track], ruler: Ruler | None, tolerance: float
         for at in course[[0, -1]]:
             if _strays(track, at, _OVERHANG * pitch):
                 _insert(track, at)
+
+
+def _categories(ruler: Ruler | None, marked: list[float]) -> list[float]:
+    """Dates are categories too, if all the markers stand at them."""
+    if not ruler:
+        return []
+    dated = ruler.date_name and all(abs(ruler.nearest(x).at - x) < _EVEN * ruler.step for x in marked)
+    return [tick.at for tick in ruler.ticks] if dated or not ruler.scale else []
 
 
 def _even_places(xs: NDArray, pitch: float, start: float, end: float) -> list[float]:

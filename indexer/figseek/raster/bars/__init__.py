@@ -9,6 +9,7 @@ from figseek.raster.bars.medians import find_median
 from figseek.raster.bars.segments import Body, find_segments
 from figseek.raster.bars.solids import side_depth
 from figseek.raster.bars.stems import find_stems
+from figseek.raster.bars.steps import parted_at_steps
 from figseek.raster.markers.view import commonest_color
 from figseek.raster.surface import Surface, slices, swapped
 from figseek.scene import Block, Marks, Rule, Search, Style
@@ -22,7 +23,8 @@ def find_rectangles(surface: Surface, search: Search, nearness: float = 1) -> Ma
     axis, bodies = find_bodies(heat, _within(surface, search), surface.em)
     standing = surface if axis == 1 else surface.turned()
     floors = [at - surface.origin[axis] for at in search.floors.get(axis, [])]
-    bodies = [_ending_at_floor(standing, body, floors) for body in without_ghosts(standing, bodies)]
+    bodies = parted_at_steps(standing, without_ghosts(standing, bodies))
+    bodies = [_ending_at_floor(standing, body, floors) for body in bodies]
     if not bodies:
         return Marks()
 

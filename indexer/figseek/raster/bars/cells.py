@@ -19,6 +19,7 @@ WALLED = 0.2
 MEDIAN = 0.2
 TRACE = 0.15
 HINT = 0.1
+UNWALLED = 0.55
 SOLID = 0.8
 
 NARROWEST = 1.8
@@ -128,8 +129,11 @@ class _Lane:
     def _sureness(self, top: float, bottom: float, capped: list[bool], bounded: bool) -> float:
         along = slice(max(round(top), 0), max(round(bottom), round(top) + 1))
         inside = self._inside[along]
-        if not len(inside) or (walled := min(wall[along].mean() for wall in self._walls)) < WALLED:
+        if not len(inside):
             return 0
+        if (walled := min(wall[along].mean() for wall in self._walls)) < WALLED:
+            # No wall shows between the bins of a histogram without outlines.
+            return float(inside.mean()) if all(capped) and inside.mean() > UNWALLED else 0
         if not bounded:
             traces = [self._caps[max(int(at) - 2, 0) : int(at) + 3].max() for at in (top, bottom)]
             return float(inside.mean()) if min(traces) > TRACE or inside.mean() > SOLID else 0

@@ -20,7 +20,12 @@ def missed_bar_height(pixels: Pixels, foot: Box, axis: int, color: Color) -> flo
     if len(inner) <= _LOW or not inner.size:
         return 0
     walls = [rows[:, max(round(at) - 2, 0) : round(at) + 2] for at in (left, right)]
-    return _outlined_height(inner, walls) or _low_height(np.median(inner[: _LOW + 1], axis=1), color)
+    colors = np.median(inner, axis=1)
+    return (
+        _outlined_height(inner, walls)
+        or _solid_height(colors, color)
+        or _low_height(colors[: _LOW + 1], color)
+    )
 
 
 def _outlined_height(inner: Pixels, walls: list[Pixels]) -> float:
@@ -32,6 +37,12 @@ def _outlined_height(inner: Pixels, walls: list[Pixels]) -> float:
     return next(((first + last) / 2 for first, last in caps if first > 2 and abs(last - end) < 2), 0)
 
 
+def _solid_height(colors: np.ndarray, color: Color) -> float:
+    own = runs(np.abs(colors - color).max(axis=1) < _VISIBLE / 2)
+    end = next((last for first, last in own if first < 3), 0)
+    return end if end > _LOW and min(color) < 255 - _VISIBLE and end < len(colors) else 0
+
+
 def _low_height(colors: np.ndarray, color: Color) -> float:
     """A bar of a pixel or three has no walls, but its colour still lies along the floor."""
     tint, seen = color - colors[-1], colors[:-1] - colors[-1]
@@ -39,4 +50,7 @@ def _low_height(colors: np.ndarray, color: Color) -> float:
         return 0
     cover = seen @ tint / (tint @ tint)
     own = (cover > 0.15) & (np.abs(seen - np.outer(cover, tint)).max(axis=1) < _VISIBLE / 2)
-    return float(np.minimum(cover, 1)[np.cumprod(own).astype(bool)].sum())
+    # The axis line may hide its foot.
+    first, last = next((span for span in runs(own) if span[0] < 3), (0, 0))
+    solid = not first or cover[first:last].max() > 0.8
+    return first + float(np.minimum(cover[first:last], 1).sum()) if solid else 0

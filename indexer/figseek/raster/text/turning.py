@@ -1,7 +1,10 @@
 """Stands a picture up that lies on its side or its head, as its text shows."""
 
+from statistics import median
+
 import numpy as np
 
+from figseek.charts.grouping import clusters
 from figseek.ocr import Area, figure_engine
 from figseek.picture import Picture
 from figseek.raster.text.quality import is_number
@@ -26,6 +29,8 @@ def turn_upright(picture: Picture, labels: list[Label], settings: Settings) -> P
     # Many categories may run upwards in an upright chart, but its scale stays level.
     if len(upright) >= SIDEWAYS * len(squared) and level_numbers <= min(2, upright_numbers):
         upwards, downwards = (_legibility(picture, upright, angle, settings) for angle in (90, -90))
+        if upwards > downwards and _is_scaled_on_left(upright, picture.pixels.shape[1]):
+            return picture
         return _turned(picture, 3 if upwards > downwards else 1)
     level = [label for label in squared if label.angle == 0]
     if len(level) < FEWEST_LABELS or np.mean([label.confidence for label in level]) >= SURE:
@@ -33,6 +38,14 @@ def turn_upright(picture: Picture, labels: list[Label], settings: Settings) -> P
     inverted = _legibility(picture, level, 180, settings)
     is_inverted = inverted > 0.9 and inverted > _legibility(picture, level, 0, settings) + MARGIN
     return _turned(picture, 2) if is_inverted else picture
+
+
+def _is_scaled_on_left(upright: list[Label], width: int) -> bool:
+    """All the text of an upright chart may run upwards. On its side, it would have an axis at the right."""
+    size = median(label.size for label in upright)
+    columns = [each for each in clusters(upright, lambda label: label.box.x1, 0.3 * size) if len(each) > 2]
+    scales = [each for each in columns if sum(is_number(label.text) for label in each) > 2]
+    return bool(scales) and all(each[0].box.x1 < width / 3 for each in columns)
 
 
 def _legibility(picture: Picture, labels: list[Label], angle: float, settings: Settings) -> float:
