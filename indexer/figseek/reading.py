@@ -69,11 +69,15 @@ def _read_drawing(
 def _read_pixels(region: Region, known: list[Label], settings: Settings) -> Interpretation:
     """`known`: the PDF's own text, which is surer than OCR."""
     picture = straighten(region.picture())
-    recognised = _recognised(picture, known, settings)
-    if (upright := raster_text.turn_upright(picture, recognised, settings)) is not picture:
-        picture, recognised = upright, _recognised(upright, known, settings)
-    labels = _completed([moved_label(label, inverted(picture.to_page)) for label in known], recognised)
+    labels = _all_labels(picture, known, settings)
+    if (upright := raster_text.turn_upright(picture, labels, settings)) is not picture:
+        picture, labels = upright, _all_labels(upright, known, settings)
     return _moved(interpret(raster_scene(picture.pixels, labels, settings)), picture.to_page)
+
+
+def _all_labels(picture: Picture, known: list[Label], settings: Settings) -> list[Label]:
+    placed = [moved_label(label, inverted(picture.to_page)) for label in known]
+    return _completed(placed, _recognised(picture, known, settings))
 
 
 def _recognised(picture: Picture, known: list[Label], settings: Settings) -> list[Label]:
@@ -123,7 +127,8 @@ def _judged(found: Interpretation, guess: Guess) -> Reading:
     if kind != "chart":
         return Reading(kind, [text.model_copy(update={"role": "other"}) for text in found.texts])
     warnings = []
-    if guess.types["heatmap"] > (_LIKELY if _worth(found) < TRUSTED else _CERTAIN):
+    plain_bars = any(c.type == "bar" and not c.stacked and c.confidence > _LIKELY for c in found.charts)
+    if guess.types["heatmap"] > (_LIKELY if _worth(found) < TRUSTED else _CERTAIN) and not plain_bars:
         found.charts = []  # its cells pass for bars or boxes
         warnings.append("It looks like a heat map, whose colours are not read as values.")
     elif found.unread:

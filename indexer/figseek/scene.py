@@ -136,7 +136,7 @@ class Tracer(Protocol):
 
     def trace(self, search: Search) -> Traced: ...
 
-    def missed_bar(self, foot: Box, axis: int, color: Color) -> float:
+    def missed_bar(self, foot: Box, plot: Box, axis: int, color: Color) -> float:
         """The height of a bar that was not traced, given its place on the floor."""
 
 

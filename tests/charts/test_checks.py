@@ -42,3 +42,13 @@ def test_the_rectangles_of_an_inset_do_not_displace_the_curves(tmp_path):
     chart = read(figure, tmp_path / "chart.png")
     assert chart.type == "line"
     assert {"Theory", "Trial"} <= {series.name for series in chart.series}
+
+
+def test_translucent_areas_that_overlap_are_not_trusted_as_a_stack(tmp_path):
+    figure, axes = canvas()
+    axes.fill_between(range(5), [30, 22, 25, 14, 10], color="blue", alpha=0.5, label="Delta")
+    axes.fill_between(range(5), [60, 48, 52, 35, 30], color="red", alpha=0.5, label="Estuary")
+    axes.set(ylim=(0, 80))
+    axes.legend()
+    chart = read(figure, tmp_path / "chart.png")
+    assert chart.confidence < TRUSTED

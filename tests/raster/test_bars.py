@@ -15,6 +15,7 @@ from figseek.raster.surface import surface_of
 from tests.charts.plotting import FRUIT, assert_table, canvas, column, read
 
 NORTH, SOUTH = [12, 31, 24, 8], [19, 14, 27, 22]
+PLOT = Box(0, 0, 200, 100)
 
 
 def grouped(axes, looks, **shared):
@@ -141,10 +142,10 @@ def two_bars_on_a_thick_floor():
     ids=["gap", "hollow bar", "floor", "low bar"],
 )
 def test_a_gap_is_a_bar_only_if_it_is_capped(top, inked, real):
-    pixels, plot = two_bars_on_a_thick_floor(), Box(0, 0, 200, 100)
+    pixels = two_bars_on_a_thick_floor()
     if inked:
         pixels[inked, 50:80] = 0
-    surface = surface_of(pixels, Box(0, 0, 200, 120), plot, np.zeros((120, 200), bool), 10)
+    surface = surface_of(pixels, Box(0, 0, 200, 120), PLOT, np.zeros((120, 200), bool), 10)
     boxes = [Box(20, 30, 50, 100), Box(50, top, 80, 100), Box(80, 50, 110, 100)]
     kept = without_ghosts(surface, [Body(box, [], [], None) for box in boxes])
     assert [body.box for body in kept] == (boxes if real else boxes[::2])
@@ -153,6 +154,19 @@ def test_a_gap_is_a_bar_only_if_it_is_capped(top, inked, real):
 def test_a_missed_hollow_bar_is_told_from_a_grid_line():
     pixels, white = two_bars_on_a_thick_floor(), (255, 255, 255)
     pixels[80:82] = 90
-    assert missed_bar_height(pixels, Box(50, 100, 80, 100), 1, white) == 0
+    assert missed_bar_height(pixels, Box(50, 100, 80, 100), PLOT, 1, white) == 0
     pixels[60:62, 110:140] = pixels[60:100, 139:141] = 0
-    assert missed_bar_height(pixels, Box(110, 100, 140, 100), 1, white) == pytest.approx(39, abs=0.5)
+    assert missed_bar_height(pixels, Box(110, 100, 140, 100), PLOT, 1, white) == pytest.approx(39, abs=0.5)
+
+
+def test_a_black_axis_is_no_low_black_bar():
+    pixels, foot = two_bars_on_a_thick_floor(), Box(140, 100, 170, 100)
+    assert missed_bar_height(pixels, foot, PLOT, 1, (0, 0, 0)) == 0
+    pixels[96:100, 140:170] = 0
+    assert missed_bar_height(pixels, foot, PLOT, 1, (0, 0, 0)) == 4
+
+
+def test_wide_stripes_are_one_bar(tmp_path):
+    figure, axes = canvas(size=(4, 3))
+    axes.bar(FRUIT, NORTH, 0.8, facecolor="white", edgecolor="black", hatch="||", linewidth=1)
+    assert_table(read(figure, tmp_path / "chart.png"), {None: column(FRUIT, NORTH)}, 0.4)

@@ -215,3 +215,14 @@ def test_packed_paths_give_the_same_chart(path, monkeypatch):
     chart = read(figure, path)
     monkeypatch.setattr("figseek.pdf.paint._MOST_UNPACKED", 0)
     assert figure_in(path).charts == [chart]
+
+
+def test_a_picture_of_bars_is_not_turned_for_its_upright_categories(path):
+    """OCR is spared the level labels that the PDF spells, but they still show which way is up."""
+    names, values = ["Spain", "Japan", "Poland", "Mexico", "Sweden", "Austria"], [69, 52, 23, 41, 11, 87]
+    figure, axes = canvas()
+    axes.bar(names, values, rasterized=True)
+    axes.tick_params(axis="x", labelrotation=90)
+    chart = read(figure, path)
+    assert not chart.horizontal
+    assert_table(chart, {None: column(names, values)}, 1)

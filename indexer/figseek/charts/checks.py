@@ -14,6 +14,7 @@ from figseek.scene import Label, Marks
 
 _COARSE = 25  # pixels, of which half a pixel is a fiftieth
 _OTHER_COLOR = 2.5
+_BLENDED = 0.5  # translucent areas that overlap pass for a stack, but in mixed colours
 _LINE_WIDTH = 2  # a thinner rectangle draws a line
 
 
@@ -95,7 +96,8 @@ def check_names(
         if (
             swatch
             and track.fill
-            and color_distance(main_color(swatch), main_color(track.fill)) > _OTHER_COLOR
+            and color_distance(main_color(swatch), main_color(track.fill))
+            > (_BLENDED if traced and track.type == "area" else _OTHER_COLOR)
         ):
             doubts.add(0.7, f"The marks that were taken for {track.name} have another colour than its key.")
     if missing := [entry.name for entry in own_entries if entry not in used]:

@@ -28,7 +28,10 @@ def find_areas(surface: Surface) -> list[Patch]:
         if all(np.abs(color - other).max() > _SAME_COLOR for other in colors):
             colors.append(color)
     masks = _sharing_seams(surface, [distance_from(surface.pixels, color) for color in colors])
-    patches = (_patch(surface, color, alike) for color, alike in zip(colors, masks, strict=True))
+    patches = (
+        _patch(surface, color, alike, 3) or _patch(surface, color, alike, side)
+        for color, alike in zip(colors, masks, strict=True)
+    )
     found = [patch for patch in patches if patch]
     return found if any(map(_is_sloping, found)) else []
 
@@ -53,8 +56,9 @@ def _sharing_seams(surface: Surface, distances: list[Pixels]) -> list[Mask]:
     return [mask | (seams & (likeliest == index)) for index, mask in enumerate(masks)]
 
 
-def _patch(surface: Surface, color: NDArray[np.int16], alike: Mask) -> Patch | None:
-    own = morphed(alike & surface.ink, cv2.MORPH_OPEN, 3, 3)
+def _patch(surface: Surface, color: NDArray[np.int16], alike: Mask, stroke: int) -> Patch | None:
+    """Lines in its colour that are thinner than `stroke` are left out."""
+    own = morphed(alike & surface.ink, cv2.MORPH_OPEN, stroke, stroke)
     own = _largest_parts(morphed(own, cv2.MORPH_CLOSE, 5, 5))
     # Where it thins out along its floor.
     thin = morphed(alike & surface.ink, cv2.MORPH_OPEN, 7, 1) & ~own.any(axis=0)

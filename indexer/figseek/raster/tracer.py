@@ -80,8 +80,8 @@ class PixelTracer:
             bars.curves, bars.markers = trace_curves().marks.curves, trace_curves().marks.markers
         return Traced(bars, _left_over(ink, surface, bars, lost_marks=True))
 
-    def missed_bar(self, foot: Box, axis: int, color: Color) -> float:
-        return missed_bar_height(self._pixels, foot, axis, color)
+    def missed_bar(self, foot: Box, plot: Box, axis: int, color: Color) -> float:
+        return missed_bar_height(self._pixels, foot, plot, axis, color)
 
     def _curves(self, search: Search) -> Traced:
         marks = lines.trace(self._pixels, search, self._labels)

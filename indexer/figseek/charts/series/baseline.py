@@ -57,7 +57,7 @@ def add_flat_bars(panel: Panel, plotted: Plotted, tracer: Tracer) -> int:
     unseen = 0
     for track, at in wanted:
         foot = _foot(plotted, at, thickness)
-        spot = _missed_bar(track, foot, axis, tracer)
+        spot = _missed_bar(track, foot, panel.plot, axis, tracer)
         unseen += spot is None
         track.spots.append(spot or Spot(place(axis, baseline, at), foot))
         track.spots.sort(key=lambda spot: spot.at[across])
@@ -82,7 +82,7 @@ def add_missed_bins(panel: Panel, plotted: Plotted, tracer: Tracer) -> None:
         foot = _foot(plotted, middles[0] + index * pitch, pitch)
         there = [spot for spot, box in boxes.items() if box.overlap(foot, across) > 0.3 * pitch]
         open_to_doubt = all(boxes[spot].length(across) > 1.8 * width for spot in there)
-        if open_to_doubt and (found := _missed_bar(track, foot, plotted.value_axis, tracer)):
+        if open_to_doubt and (found := _missed_bar(track, foot, panel.plot, plotted.value_axis, tracer)):
             track.spots = [spot for spot in track.spots if spot not in there] + [found]
     track.spots.sort(key=lambda spot: spot.at[across])
 
@@ -94,9 +94,9 @@ def _foot(plotted: Plotted, at: float, thickness: float) -> Box:
     )
 
 
-def _missed_bar(track: Track, foot: Box, axis: int, tracer: Tracer) -> Spot | None:
+def _missed_bar(track: Track, foot: Box, plot: Box, axis: int, tracer: Tracer) -> Spot | None:
     color = track.fill.fill if track.fill else None
-    height = tracer.missed_bar(foot, axis, color) if color else 0
+    height = tracer.missed_bar(foot, plot, axis, color) if color else 0
     end = foot[axis] + height * (1 if axis == 0 else -1)
     tip = place(axis, end, foot.center[1 - axis])
     return Spot(tip, Box.around([*foot.corners, tip])) if height >= 1 else None

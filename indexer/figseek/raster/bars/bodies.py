@@ -28,8 +28,9 @@ def find_bodies(upright: Heat, search: Search, em: float) -> tuple[int, list[Bod
     ]
     if not readings:
         return upright.axis, []
-    heat, stacks = max(readings, key=lambda reading: _merit(*reading, search, em))
-    return heat.axis, _of_one_thickness(_mended([_body(heat, stack) for stack in stacks], _CROSSING * em))
+    heat, stacks = max(readings, key=lambda reading: _merit(reading[0], reading[1], search, em))
+    bodies = _mended([_body(heat, stack) for stack in stacks], _CROSSING * em)
+    return heat.axis, _of_one_thickness(_without_stripes(bodies))
 
 
 def _box(stack: Stack) -> Box:
@@ -96,6 +97,27 @@ def _mended(bodies: list[Body], widest: float) -> list[Body]:
     return whole
 
 
+def _without_stripes(bodies: list[Body]) -> list[Body]:
+    """The stripes of a coarse pattern pass for a group of bars, but no group's bars are always level."""
+    groups: list[list[Body]] = []
+    for body in sorted(bodies, key=lambda body: body.box.x0):
+        if groups and abs(groups[-1][-1].box.x1 - body.box.x0) < 1:
+            groups[-1].append(body)
+        else:
+            groups.append([body])
+    striped = [len(group) > 2 and _are_level([body.box for body in group]) for group in groups]
+    if (
+        sum(striped) < max(2, 0.7 * len(groups))
+        or sum(bool(body.joints) for body in bodies) > len(bodies) / 2
+    ):
+        return bodies
+    return [group[0]._replace(box=Box.union(body.box for body in group)) for group in groups]
+
+
+def _are_level(boxes: list[Box]) -> bool:
+    return bool(np.ptp([box.span(1) for box in boxes], axis=0).max() < 2)
+
+
 def _of_one_thickness(bodies: list[Body]) -> list[Body]:
     if not bodies:
         return []
@@ -112,5 +134,8 @@ def _of_one_thickness(bodies: list[Body]) -> list[Body]:
 
 def _are_halves(left: Box, right: Box, usual: float) -> bool:
     """An error bar that runs down to the floor passes for a wall."""
-    level = abs(left.y0 - right.y0) < 2 and abs(left.y1 - right.y1) < 2
-    return level and abs(left.x1 - right.x0) < 1 and max(left.width, right.width) < _HALF * usual
+    return (
+        _are_level([left, right])
+        and abs(left.x1 - right.x0) < 1
+        and max(left.width, right.width) < _HALF * usual
+    )

@@ -6,6 +6,7 @@ import numpy as np
 
 from figseek.geometry import Box
 from figseek.raster.bars.looks import look_of, within_outline
+from figseek.raster.bars.missed import barest_profile
 from figseek.raster.bars.segments import Body
 from figseek.raster.surface import Surface, slices
 
@@ -49,10 +50,6 @@ def _is_ruled(surface: Surface, box: Box, end: float) -> bool:
 def _stands_out(surface: Surface, box: Box) -> bool:
     """Whether the floor looks otherwise here than along its barest stretches."""
     rows, columns = slices(box.grown(-0.2 * box.width, 1))
-    floor = surface.pixels[rows, slices(surface.plot.grown(-2))[1]].astype(int)
     own = surface.pixels[rows, columns]
-    if not floor.size or not own.size:
-        return False
-    lightness = floor.sum(axis=(0, 2))
-    bare = np.median(floor[:, lightness >= np.quantile(lightness, 0.9)], axis=1)
-    return bool(np.abs(np.median(own, axis=1) - bare).max() > _LOW_BAR)
+    bare = barest_profile(surface.pixels[rows, slices(surface.plot.grown(-2))[1]])
+    return bool(own.size and np.abs(np.median(own, axis=1) - bare).max() > _LOW_BAR)

@@ -11,7 +11,7 @@ _LOW = 6  # pixels
 _VISIBLE = 40  # contrast
 
 
-def missed_bar_height(pixels: Pixels, foot: Box, axis: int, color: Color) -> float:
+def missed_bar_height(pixels: Pixels, foot: Box, plot: Box, axis: int, color: Color) -> float:
     """`foot` is the bar's place on the floor. Bars grow upwards, or to the right."""
     floor, (left, right) = round(foot[axis]), foot.span(1 - axis)
     rows = pixels[:floor][::-1] if axis == 1 else pixels[:, floor:].swapaxes(0, 1)
@@ -21,11 +21,21 @@ def missed_bar_height(pixels: Pixels, foot: Box, axis: int, color: Color) -> flo
         return 0
     walls = [rows[:, max(round(at) - 2, 0) : round(at) + 2] for at in (left, right)]
     colors = np.median(inner, axis=1)
-    return (
-        _outlined_height(inner, walls)
-        or _solid_height(colors, color)
-        or _low_height(colors[: _LOW + 1], color)
-    )
+    if height := _outlined_height(inner, walls) or _solid_height(colors, color):
+        return height
+    # The axis line may have the bar's colour too.
+    start, end = plot.span(1 - axis)
+    bare = barest_profile(rows[: _LOW + 1, max(round(start) + 2, 0) : round(end) - 2])
+    height = _low_height(colors[: _LOW + 1], color)
+    return height if height > _low_height(bare, color) + 0.5 else 0
+
+
+def barest_profile(floor: Pixels) -> np.ndarray:
+    """The colour of each row, in the columns that have the least ink."""
+    if not floor.size:
+        return np.full((len(floor), 3), 255.0)
+    lightness = floor.sum(axis=(0, 2), dtype=int)
+    return np.asarray(np.median(floor[:, lightness >= np.quantile(lightness, 0.97)], axis=1))
 
 
 def _outlined_height(inner: Pixels, walls: list[Pixels]) -> float:

@@ -19,6 +19,15 @@ def side_depth(surface: Surface, bars: list[Box]) -> int:
     return round(median(depths)) if len(depths) > 1 and sum(map(bool, depths)) > 0.7 * len(depths) else 0
 
 
+def without_lids(stacks: list[list[Box]], depth: float) -> list[list[Box]]:
+    """A lid passes for a thin segment, of one height on top of every bar."""
+    lidded = [len(stack) > 1 and stack[0].height < 1.3 * depth for stack in stacks]
+    heights = [stack[0].height for stack, lid in zip(stacks, lidded, strict=True) if lid]
+    if len(heights) < max(3, 0.7 * len(stacks)) or np.std(heights) > 0.2 * np.mean(heights):
+        return stacks
+    return [stack[lid:] for stack, lid in zip(stacks, lidded, strict=True)]
+
+
 def _side(surface: Surface, bar: Box) -> int:
     row, left, right = round(bar.center[1]), round(bar.x0), round(bar.x1)
     beside = surface.pixels[row - 3 : row + 4, right + 2 : right + 2 + 2 * (right - left)]
