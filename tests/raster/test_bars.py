@@ -10,8 +10,9 @@ from figseek.raster.bars.cells import find_stacks
 from figseek.raster.bars.ghosts import without_ghosts
 from figseek.raster.bars.heat import Heat
 from figseek.raster.bars.missed import missed_bar_height
-from figseek.raster.bars.segments import Body
+from figseek.raster.bars.segments import Body, find_segments
 from figseek.raster.surface import surface_of
+from figseek.scene import Style
 from tests.charts.plotting import FRUIT, assert_table, canvas, column, read
 
 NORTH, SOUTH = [12, 31, 24, 8], [19, 14, 27, 22]
@@ -170,3 +171,12 @@ def test_wide_stripes_are_one_bar(tmp_path):
     figure, axes = canvas(size=(4, 3))
     axes.bar(FRUIT, NORTH, 0.8, facecolor="white", edgecolor="black", hatch="||", linewidth=1)
     assert_table(read(figure, tmp_path / "chart.png"), {None: column(FRUIT, NORTH)}, 0.4)
+
+
+def test_a_stack_has_no_more_segments_than_its_legend_has_keys():
+    pixels = np.full((120, 200, 3), 255, np.uint8)
+    looks = [Style(fill=(200, 60, 60)), Style(fill=(60, 60, 200))]
+    pixels[20:60, 20:60], pixels[60:66, 20:60], pixels[66:100, 20:60] = looks[0].fill, 0, looks[1].fill
+    surface = surface_of(pixels, Box(0, 0, 200, 120), PLOT, np.zeros((120, 200), bool), 10)
+    (stack,) = find_segments(surface, [Body(Box(20, 20, 60, 100), [60, 66], [], None)], looks)
+    assert np.allclose([box.span(1) for box in stack], [(20, 63), (63, 100)], atol=0.5)

@@ -8,13 +8,13 @@ from figseek.charts.axes.panels import Panel
 from figseek.charts.axes.rulers import Ruler, anchor
 from figseek.charts.doubts import Doubts, counted
 from figseek.charts.labelling.legends import Entry
-from figseek.charts.styles import color_distance, is_pale, main_color
+from figseek.charts.styles import color_distance, is_pale, main_color, tint_distance
 from figseek.charts.tracks import Plotted
-from figseek.scene import Label, Marks
+from figseek.scene import Label, Marks, Style
 
 _COARSE = 25  # pixels, of which half a pixel is a fiftieth
 _OTHER_COLOR = 2.5
-_BLENDED = 0.5  # translucent areas that overlap pass for a stack, but in mixed colours
+_BLENDED = 0.4
 _LINE_WIDTH = 2  # a thinner rectangle draws a line
 
 
@@ -93,15 +93,17 @@ def check_names(
     swatches = {entry.name: entry.key.swatch for entry in used}
     for track in plotted.tracks:
         swatch = swatches.get(track.name or "")
-        if (
-            swatch
-            and track.fill
-            and color_distance(main_color(swatch), main_color(track.fill))
-            > (_BLENDED if traced and track.type == "area" else _OTHER_COLOR)
-        ):
+        if swatch and track.fill and _is_miscoloured(track.fill, swatch, traced and track.type == "area"):
             doubts.add(0.7, f"The marks that were taken for {track.name} have another colour than its key.")
     if missing := [entry.name for entry in own_entries if entry not in used]:
         doubts.add(0.6, f"No marks were found for the legend's {', '.join(missing)}.")
+
+
+def _is_miscoloured(fill: Style, swatch: Style, translucent: bool) -> bool:
+    """An area may be paler than its key. Those that overlap pass for a stack, but in mixed colours."""
+    if translucent:
+        return tint_distance(fill.fill, swatch.fill) > _BLENDED
+    return color_distance(main_color(swatch), main_color(fill)) > _OTHER_COLOR
 
 
 def check_printed(agree: int, disagree: int, doubts: Doubts) -> None:

@@ -13,6 +13,13 @@ def color_distance(a: Color | None, b: Color | None) -> float:
     return min(math.dist(a or WHITE, b or WHITE) / _DISTINCT_COLOR, 3)
 
 
+def tint_distance(color: Color | None, base: Color | None) -> float:
+    """From the nearest mixture of the base with white."""
+    ink, full = ([255 - level for level in each or WHITE] for each in (color, base))
+    share = sum(a * b for a, b in zip(ink, full, strict=True)) / (sum(b * b for b in full) or 1)
+    return math.dist(ink, [min(share, 1) * level for level in full]) / _DISTINCT_COLOR
+
+
 def is_pale(color: Color | None) -> bool:
     return color is None or min(color) > 235
 

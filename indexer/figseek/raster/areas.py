@@ -8,12 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from figseek.geometry import XY, Box
-from figseek.picture import Pixels
 from figseek.raster.surface import Mask, Surface, common_colors, distance_from, morphed
 from figseek.scene import Patch, Style
 
 _SAME_COLOR = 16
-_SEAM = 11  # pixels
 _LEAST_WIDTH = 0.3  # of the plot's
 _LEAST_SHARE = 0.03  # of the plot's area that is filled
 
@@ -27,11 +25,7 @@ def find_areas(surface: Surface) -> list[Patch]:
     for color in common_colors(surface.pixels[thick][::3], 0.015):
         if all(np.abs(color - other).max() > _SAME_COLOR for other in colors):
             colors.append(color)
-    masks = _sharing_seams(surface, [distance_from(surface.pixels, color) for color in colors])
-    patches = (
-        _patch(surface, color, alike, 3) or _patch(surface, color, alike, side)
-        for color, alike in zip(colors, masks, strict=True)
-    )
+    patches = (_patch(surface, color, 3) or _patch(surface, color, side) for color in colors)
     found = [patch for patch in patches if patch]
     return found if any(map(_is_sloping, found)) else []
 
@@ -43,21 +37,9 @@ def _is_sloping(patch: Patch) -> bool:
     return bool(steps[sloping, 0].sum() > 0.35 * patch.box.width)
 
 
-def _sharing_seams(surface: Surface, distances: list[Pixels]) -> list[Mask]:
-    """Where each colour is. JPEG blends two bands where they meet; that goes to the likelier one."""
-    masks = [distance <= _SAME_COLOR for distance in distances]
-    if len(masks) < 2:
-        return masks
-    near = [morphed(morphed(mask, cv2.MORPH_OPEN, 3, 3), cv2.MORPH_DILATE, _SEAM, _SEAM) for mask in masks]
-    seams = (np.sum(near, axis=0) > 1) & ~np.any(masks, axis=0) & surface.ink
-    likeliest = np.argmin(
-        [np.where(close, each, 255) for close, each in zip(near, distances, strict=True)], axis=0
-    )
-    return [mask | (seams & (likeliest == index)) for index, mask in enumerate(masks)]
-
-
-def _patch(surface: Surface, color: NDArray[np.int16], alike: Mask, stroke: int) -> Patch | None:
+def _patch(surface: Surface, color: NDArray[np.int16], stroke: int) -> Patch | None:
     """Lines in its colour that are thinner than `stroke` are left out."""
+    alike = distance_from(surface.pixels, color) <= _SAME_COLOR
     own = morphed(alike & surface.ink, cv2.MORPH_OPEN, stroke, stroke)
     own = _largest_parts(morphed(own, cv2.MORPH_CLOSE, 5, 5))
     # Where it thins out along its floor.

@@ -51,7 +51,7 @@ def _lies_on(band: _Band, other: _Band, xs: NDArray[np.float64], tolerance: floa
     """Stacks are drawn as bands, or as nested areas from the floor with the lowest in front."""
     below = _heights(other.top, xs)
     floor = _heights(band.bottom, xs)
-    if np.median(np.abs(floor - below)) <= 2 * tolerance:
+    if np.median(np.abs(floor - below)) <= 4 * tolerance:  # in pixels, outlines and blur lie between
         return True
     nested = bool(np.all(_heights(band.top, xs) <= below + tolerance))
     return nested and float(np.ptp(floor)) <= 2 * tolerance and band.patch.opaque and other.patch.opaque

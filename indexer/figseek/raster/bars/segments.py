@@ -38,8 +38,22 @@ def find_segments(surface: Surface, bodies: list[Body], swatches: list[Style]) -
         or _are_stacks(parted, swatches, max(4, 0.35 * surface.em))
         or _diverge(parted)
     ):
-        return [[block.box for block in blocks] for blocks in parted]
+        return [_without_slivers([b.box for b in blocks], len(swatches), surface.em) for blocks in parted]
     return [[body.box] for body in bodies]
+
+
+def _without_slivers(boxes: list[Box], keys: int, em: float) -> list[Box]:
+    """Where a stack has more segments than the legend has keys, the thinnest are its outlines."""
+    while (
+        len(boxes) > keys > 1 and (sliver := min(boxes, key=lambda box: box.height)).height < _ERROR_BAR * em
+    ):
+        at = boxes.index(sliver)
+        above, below = boxes[:at], boxes[at + 1 :]
+        joint = sliver.y0 if not above else sliver.y1 if not below else sliver.center[1]
+        above[-1:] = [box._replace(y1=joint) for box in above[-1:]]
+        below[:1] = [box._replace(y0=joint) for box in below[:1]]
+        boxes = above + below
+    return boxes
 
 
 def _segments(surface: Surface, body: Body) -> list[Block]:
