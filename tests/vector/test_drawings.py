@@ -11,12 +11,14 @@ from matplotlib.patches import Polygon
 from matplotlib.patheffects import Normal
 from matplotlib.transforms import IdentityTransform, TransformedPath
 
-from figseek.drawing import Glyph
+from figseek.drawing import Drawing, Glyph
+from figseek.geometry import Box
 from figseek.pdf.paint import read_paint
 from figseek.pdf.streaming import stream_paths
 from figseek.raster.text import read_labels
+from figseek.scene import Label
 from figseek.vector.labels import read_glyphs
-from figseek.vector.outlined import has_unreadable_text
+from figseek.vector.outlined import has_unreadable_text, is_readable
 from tests.charts.plotting import FRUIT, assert_table, canvas, column, figure_in, read, saved
 
 XS, YS = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0], [4, 9, 7, 15, 12, 18]
@@ -88,6 +90,14 @@ def draw_gradient(patch, shades, renderer):
     context.set_clip_path(TransformedPath(patch.get_path(), patch.get_transform()))
     triangles = [[0, 1, 2], [1, 2, 3]]
     renderer.draw_gouraud_triangles(context, corners[triangles], colors[triangles], IdentityTransform())
+
+
+@pytest.mark.parametrize(("title", "needs_ocr"), [("Recogni\ufffdon", True), ("Recognition \ufffd 5", False)])
+def test_a_word_with_an_unmapped_ligature_is_left_to_ocr(title, needs_ocr):
+    box = Box(0, 0, 100, 10)
+    labels = [Label(text, box, 10) for text in (title, "Correct answers in each trial of the study" * 2)]
+    assert has_unreadable_text(Drawing(box, [], [], []), labels) is needs_ocr
+    assert is_readable(labels[0]) is not needs_ocr
 
 
 def test_a_reversed_axis(path):

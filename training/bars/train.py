@@ -43,7 +43,7 @@ def varied(scene: Scene) -> Scene:
 
 
 def main() -> None:
-    options = fitting.arguments(__doc__, steps=9000)
+    options = fitting.arguments(__doc__, steps=16_000)
     network = Network(4 * len(WEIGHTS))
     with torch.no_grad():
         network.head.get_parameter("bias")[:] = -3

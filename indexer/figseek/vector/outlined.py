@@ -1,5 +1,6 @@
 """Text that a drawing shows but does not spell: letters turned into paths, or fonts without a Unicode map."""
 
+import re
 import unicodedata
 from dataclasses import replace
 
@@ -16,16 +17,19 @@ _FEWEST_SHAPES = 5  # markers repeat a few shapes; text has many
 _FEWEST_DENTED = 3  # of those shapes; among markers only crosses and stars are
 _DENT = 0.1  # of a shape's convex hull
 _MOST_EXAMINED = 3000
+_LOST_LIGATURE = re.compile("[a-z]\ufffd[a-z]")  # such as Calibri's "ti", which Unicode lacks
 
 
 def is_readable(label: Label) -> bool:
     unknown = sum(char == "\ufffd" or unicodedata.category(char) in ("Cc", "Co") for char in label.text)
-    return unknown <= 0.25 * len(label.text)
+    return unknown <= 0.25 * len(label.text) and not _LOST_LIGATURE.search(label.text)
 
 
 def has_unreadable_text(drawing: Drawing, labels: list[Label]) -> bool:
     spelled = sum(len(label.text) for label in labels if is_readable(label))
     if sum(len(label.text) for label in labels) - spelled > max(3, 0.25 * spelled):
+        return True
+    if any(_LOST_LIGATURE.search(label.text) for label in labels):
         return True
     filled = [path for path in drawing.paths if path.fill and not path.stroke][-_MOST_EXAMINED:]
     letters = [outline.points for path in filled for outline in path.outlines[:200] if _is_letter(outline)]

@@ -87,7 +87,7 @@ def as_color(values: NDArray) -> Color:
 def is_stray(label: Label) -> bool:
     """Whether it may be what OCR made of a key."""
     letters = [letter for letter in label.text if letter.isalnum()]
-    if abs(label.angle) > 80 and len(letters) < 4:
+    if abs(label.angle) > 80 and len(letters) < 4 and not label.text.isdigit():
         return True  # a column of markers
     return len(letters) < 2 or (
         len(letters) == 2 and bool(set(letters) & set("一口") or set(letters) <= set("oO0xX"))
