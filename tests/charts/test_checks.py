@@ -5,6 +5,12 @@ import pytest
 from matplotlib.patches import Patch, Rectangle
 
 from figseek import TRUSTED
+from figseek.charts.checks import check_names
+from figseek.charts.doubts import Doubts
+from figseek.charts.labelling.legends import Entry
+from figseek.charts.tracks import Plotted, Track
+from figseek.geometry import Box
+from figseek.scene import Key, Label
 from tests.charts.plotting import FRUIT, canvas, read
 
 
@@ -52,3 +58,16 @@ def test_translucent_areas_that_overlap_are_not_trusted_as_a_stack(tmp_path):
     axes.legend()
     chart = read(figure, tmp_path / "chart.png")
     assert chart.confidence < TRUSTED
+
+
+@pytest.mark.parametrize(
+    ("second_key", "trusted"), [(Box(40, 0, 60, 10), False), (Box(110, 0, 130, 10), True)]
+)
+def test_two_names_may_not_share_a_key(second_key, trusted):
+    entries = [
+        Entry(Key(Box(40, 0, 60, 10)), [Label("North", Box(0, 0, 35, 10), 10)], "right"),
+        Entry(Key(second_key), [Label("South", Box(70, 0, 105, 10), 10)], "left"),
+    ]
+    plotted, doubts = Plotted([Track("bar", [], name=entry.name) for entry in entries]), Doubts()
+    check_names(plotted, entries, entries, True, doubts)
+    assert (doubts.confidence >= TRUSTED) is trusted

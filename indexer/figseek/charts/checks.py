@@ -1,6 +1,7 @@
 """The evidence for and against a panel's table."""
 
 from collections import Counter
+from itertools import combinations
 
 from figseek.charts.axes.abscissa import Abscissa
 from figseek.charts.axes.breaks import labels_off_scale
@@ -95,6 +96,8 @@ def check_names(
         swatch = swatches.get(track.name or "")
         if swatch and track.fill and _is_miscoloured(track.fill, swatch, traced and track.type == "area"):
             doubts.add(0.7, f"The marks that were taken for {track.name} have another colour than its key.")
+    if any(a.key.box.iou(b.key.box) > 0.5 and a.name != b.name for a, b in combinations(used, 2)):
+        doubts.add(0.6, "One key of the legend lies between two names, which may be shifted.")
     if missing := [entry.name for entry in own_entries if entry not in used]:
         doubts.add(0.6, f"No marks were found for the legend's {', '.join(missing)}.")
 
