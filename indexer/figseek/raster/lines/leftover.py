@@ -89,7 +89,8 @@ class _Sheet:
         self._origin, self._zoom, self._slack = origin, zoom, slack
 
     def _inward(self, points: list[XY]) -> NDArray[np.int32]:
-        return ((np.array(points) - self._origin) * self._zoom).astype(np.int32)
+        # A damaged PDF can give a label any size.
+        return ((np.array(points) - self._origin) * self._zoom).clip(-30_000, 30_000).astype(np.int32)
 
     def stroke(self, points: list[XY], width: float = 0, closed: bool = False) -> None:
         thickness = max(2, round((width + 2 * self._slack) * self._zoom))
