@@ -94,6 +94,19 @@ def test_an_unread_chart_is_entered_from_nothing(editor, library):
     assert (library.figure("grain-2").charts[0].confidence, library.figure("grain-2").warnings) == (1, [])
 
 
+def test_a_half_typed_point_outlasts_another_correction(editor, library):
+    page = editor("grain-1")
+    page.get_by_label("x of a new point").fill("Spelt")
+    page.get_by_label("y of point 1").fill("42")
+    page.keyboard.press("Enter")
+    saved(page, 1)
+    page.get_by_label("y of a new point").fill("5")
+    page.keyboard.press("Enter")
+    saved(page, 2)
+    assert table(library, "grain-1")[-1] == ("Spelt", 5)
+    expect(page.get_by_label("x of a new point")).to_have_value("")
+
+
 def test_a_drawn_text_box_becomes_the_title_and_the_type_changes(editor, library):
     page = editor("grain-1")
     page.get_by_role("button", name="Text box").click()

@@ -17,7 +17,9 @@ function morph(old, fresh) {
   if (old.nodeName !== fresh.nodeName || old.id !== fresh.id) return old.replaceWith(fresh);
   if (old.nodeType !== Node.ELEMENT_NODE) return void (old.nodeValue = fresh.nodeValue);
   if (old.hasAttribute("data-keep") && fresh.hasAttribute("data-keep")) return;
-  const typing = old === document.activeElement && old.matches("input, textarea") && old.value !== old.defaultValue;
+  // A field of a new row is unsaved until its form is sent, wherever the focus has gone.
+  const unsaved = old === document.activeElement || old.matches("input[form]");
+  const typing = unsaved && old.matches("input, textarea") && old.value !== old.defaultValue;
   const { value, checked } = fresh;
 
   if (old.matches("details")) fresh.open = old.open;
