@@ -49,7 +49,8 @@ def main() -> None:
         print(f"first run   {first:.1f} s of CPU")
         print(f"second run  {again:.2f} s, {again / first:.1%} of the first (aim: 2% at most)", flush=True)
         with open_library(location) as library:
-            count, figures = library.counts().documents, library.counts().figures
+            held = library.counts()
+            count, figures = held.documents, held.figures
             print(f"a paper     {first / count:.2f} s, {figures / count:.1f} figures")
             for name, opening in {"SQLite": in_folder(), "Elasticsearch": on_server(options.server)}.items():
                 with opening as copy:

@@ -58,7 +58,8 @@ def _read_drawing(
     on_page = spelled if to_page is None else [moved_label(label, to_page) for label in spelled]
     if region and has_unreadable_text(drawing, labels):
         picture = region.picture()
-        recognised = [moved_label(each, picture.to_page) for each in _recognised(picture, on_page, settings)]
+        seen = _recognised(picture, _in_pixels(on_page, picture), settings)
+        recognised = [moved_label(each, picture.to_page) for each in seen]
         if to_page is not None:
             recognised = [moved_label(each, inverted(to_page)) for each in recognised]
         labels, drawing = _completed(spelled, recognised), without_lettering(drawing, spelled + recognised)
@@ -76,13 +77,17 @@ def _read_pixels(region: Region, known: list[Label], settings: Settings) -> Inte
 
 
 def _all_labels(picture: Picture, known: list[Label], settings: Settings) -> list[Label]:
-    placed = [moved_label(label, inverted(picture.to_page)) for label in known]
-    return _completed(placed, _recognised(picture, known, settings))
+    placed = _in_pixels(known, picture)
+    return _completed(placed, _recognised(picture, placed, settings))
+
+
+def _in_pixels(labels: list[Label], picture: Picture) -> list[Label]:
+    to_pixels = inverted(picture.to_page)
+    return [moved_label(label, to_pixels) for label in labels]
 
 
 def _recognised(picture: Picture, known: list[Label], settings: Settings) -> list[Label]:
-    """The labels in the picture's pixels. OCR is spared those that are known, if they stand upright."""
-    known = [moved_label(label, inverted(picture.to_page)) for label in known]
+    """All in the picture's pixels. OCR is spared the labels that are known, if they stand upright."""
     level = [label for label in known if abs(label.angle) < 1]
     is_upright = 2 * len(level) > len(known)  # else OCR's labels are needed to show how it lies
     pixels = raster_text.erased(picture.pixels, level) if is_upright else picture.pixels

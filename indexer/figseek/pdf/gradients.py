@@ -29,10 +29,8 @@ def gradient_fills(page: pymupdf.Page, clips: list[Path], shadings: list[tuple[i
     paths = []
     for order, clip in filled:
         seen = _color_within(clip, pixels, zoom)
-        color = next(
-            (each for each in known[:_MOST_GRADIENTS] if math.dist(each, seen) < _SAME_GRADIENT), seen
-        )
-        if color not in known[:_MOST_GRADIENTS]:
+        color = next((each for each in known if math.dist(each, seen) < _SAME_GRADIENT), seen)
+        if color not in known and len(known) < _MOST_GRADIENTS:
             known.append(color)
         paths.append(Path(clip.outlines, clip.box, color, None, 0, (), 1, clip.clip, order))
     return paths

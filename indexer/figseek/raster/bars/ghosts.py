@@ -22,11 +22,12 @@ _UNEVEN = 0.2  # of the usual thickness
 def without_ghosts(surface: Surface, bodies: list[Body]) -> list[Body]:
     low = {body.box for body in bodies if body.box.height < max(_LOW, 0.25 * surface.em)}
     blank = {body.box for body in bodies if body.box not in low and _is_blank(surface, body.box)}
-    widths = [body.box.width for body in bodies if body.box not in low | blank]
+    suspects = low | blank
+    widths = [body.box.width for body in bodies if body.box not in suspects]
     usual = median(widths) if len(widths) > len(blank) else None
 
     def is_real(box: Box) -> bool:
-        if usual and box in low | blank and abs(box.width - usual) > _UNEVEN * usual + 0.5:
+        if usual and box in suspects and abs(box.width - usual) > _UNEVEN * usual + 0.5:
             return False
         if box in low:
             return _stands_out(surface, box)
